@@ -1,0 +1,1 @@
+"""The cost of capital that regulators allow network operators."""

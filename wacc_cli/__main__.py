@@ -1,0 +1,3 @@
+from wacc_cli.cli.app import main
+
+main()

@@ -1,0 +1,1 @@
+"""What the commands call, and what `wacc_cli` exports."""

@@ -1,0 +1,103 @@
+"""The `wacc` entry point."""
+
+import os
+import sys
+from collections.abc import Iterable
+from importlib import import_module
+from typing import Annotated
+
+import typer
+
+from wacc_cli.findings import WaccError
+from wacc_cli.version import __version__
+
+# Each is a module of this package whose `command` is a function, or a Typer for a group.
+COMMANDS = (
+    "compute",
+    "explain",
+    "list",
+    "check",
+    "sensitivity",
+    "solve",
+    "simulate",
+    "diff",
+    "estimate",
+    "benchmark",
+    "history",
+    "export",
+    "init",
+    "schema",
+)
+INTERRUPTED = 130
+PIPE_CLOSED = 141
+
+
+def _show_version(wanted: bool) -> None:
+    if wanted:
+        print(f"wacc {__version__}")
+        raise typer.Exit
+
+
+def _root(
+    version: Annotated[
+        bool,
+        typer.Option("--version", callback=_show_version, is_eager=True, help="Show the version."),
+    ] = False,
+) -> None:
+    """Compute, audit and challenge the cost of capital that regulators allow.
+
+    \b
+    Examples:
+      wacc list
+      wacc compute ilr-2016
+      wacc explain ilr-2016 cost_of_equity
+      wacc diff mca-2012 comreg-2020
+      wacc init my-decision.yaml
+    """
+
+
+def build_app(commands: Iterable[str] = COMMANDS) -> typer.Typer:
+    app = typer.Typer(
+        name="wacc",
+        callback=_root,
+        no_args_is_help=True,
+        rich_markup_mode=None,
+        pretty_exceptions_enable=False,
+        context_settings={"help_option_names": ["-h", "--help"]},
+    )
+    for name in commands:
+        command = import_module(f"wacc_cli.cli.{name}").command
+        if isinstance(command, typer.Typer):
+            app.add_typer(command, name=name)
+        else:
+            app.command(name)(command)
+    return app
+
+
+def run(arguments: list[str]) -> int:
+    """Run one command line and return its exit status."""
+    from wacc_cli.cli.printing import print_findings
+
+    # Only the command that was called is imported, which keeps start-up short.
+    called = [name for name in arguments[:1] if name in COMMANDS]
+    try:
+        build_app(called or COMMANDS)(arguments, prog_name="wacc")
+    except WaccError as refused:
+        print_findings(refused.findings)
+        return 1
+    except SystemExit as stop:
+        return int(stop.code or 0)
+    return 0
+
+
+def main() -> None:
+    try:
+        status = run(sys.argv[1:])
+        sys.stdout.flush()
+    except KeyboardInterrupt:
+        status = INTERRUPTED
+    except BrokenPipeError:
+        # Python flushes once more on exit, and would report the closed pipe then.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        status = PIPE_CLOSED
+    sys.exit(status)

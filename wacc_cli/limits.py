@@ -1,0 +1,30 @@
+"""Limits on input, each well above real use. Decision files come from other parties."""
+
+MEGABYTE = 1_000_000
+
+DECISION_BYTES = 1 * MEGABYTE
+NESTING = 30
+YAML_NODES = 100_000  # with every alias expanded
+EXTENDS_DEPTH = 20
+
+NUMBER_DIGITS = 40
+FORMULA_LENGTH = 2_000
+FORMULA_DEPTH = 120  # operations between a figure and its farthest input
+EXPONENT = 1_000
+MAGNITUDE = 10**30
+EXACT_BITS = 200_000  # of an exact fraction's denominator
+
+GRID_CELLS = 1_000
+COMBINATIONS = 5_000  # sectors x approaches x cases
+OPERATIONS = 500_000  # in all of a decision's formulas, over all labels and evidence rows
+
+TABLE_BYTES = 10 * MEGABYTE  # an evidence, survey or bond table
+TABLE_ROWS = 10_000
+DATA_BYTES = 200 * MEGABYTE  # a price or yield file
+DATA_ROWS = 5_000_000
+WORKBOOK_UNPACKED_BYTES = 300 * MEGABYTE
+WORKBOOK_CELLS = 10_000_000  # of a sheet's rectangle, empty cells included
+
+DRAWS = 20_000_000
+VARY_CELLS = 10_000
+HISTORY_DATES = 1_000

@@ -1,0 +1,1 @@
+"""Price and yield files, read into series and turned into estimates."""

@@ -1,0 +1,1 @@
+"""Values, formulas, the standard figures and their evaluation. No files, no printing."""

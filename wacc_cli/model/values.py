@@ -1,0 +1,61 @@
+"""Numbers as they were typed, and rounding half away from zero on the exact value."""
+
+from __future__ import annotations
+
+from fractions import Fraction
+from typing import Literal, NamedTuple
+
+Unit = Literal["rate", "number"]
+Scalar = Fraction | float
+
+
+class Quantity(NamedTuple):
+    """A typed number. Rates are fractions: 2.24% has value 0.0224 and step 0.0001.
+
+    `step` is the size of the last typed digit. If `rounded`, the true value lies within
+    half a step of `value`.
+    """
+
+    value: Fraction
+    unit: Unit
+    step: Fraction
+    rounded: bool = False
+
+    def __str__(self) -> str:
+        return written(self.value, self.unit, decimals_of(self.step, self.unit))
+
+
+def exact(value: Scalar) -> Fraction:
+    """A float counts as its shortest decimal, so that 2.675 is a tie."""
+    return value if isinstance(value, Fraction) else Fraction(str(value))
+
+
+def round_to(value: Scalar, step: Fraction) -> Fraction:
+    """The nearest multiple of `step`; a tie goes away from zero."""
+    steps = exact(value) / step
+    whole = (2 * abs(steps.numerator) + steps.denominator) // (2 * steps.denominator)
+    return (whole if steps >= 0 else -whole) * step
+
+
+def fixed(value: Scalar, decimals: int) -> str:
+    """`value` with exactly `decimals` decimals, and never a negative zero."""
+    whole = int(round_to(exact(value) * 10**decimals, Fraction(1)))
+    digits = str(abs(whole)).rjust(decimals + 1, "0")
+    text = f"{digits[:-decimals]}.{digits[-decimals:]}" if decimals else digits
+    return f"-{text}" if whole < 0 else text
+
+
+def written(value: Scalar, unit: Unit | None, decimals: int = 2) -> str:
+    """A rate in percent, anything else as a plain number."""
+    return f"{fixed(exact(value) * 100, decimals)}%" if unit == "rate" else fixed(value, decimals)
+
+
+def decimals_of(value: Scalar, unit: Unit | None, least: int = 0, most: int = 12) -> int:
+    """The decimals that `written` needs to show `value` whole, within `least` and `most`."""
+    denominator = (exact(value) * (100 if unit == "rate" else 1)).denominator
+    return next((count for count in range(least, most) if 10**count % denominator == 0), most)
+
+
+def brief(value: Scalar, unit: Unit | None, least: int = 2, most: int = 4) -> str:
+    """`value` with the decimals that it needs: 2.24%, 6.8606%, 0.94."""
+    return written(value, unit, decimals_of(value, unit, least, most))

@@ -1,0 +1,1 @@
+"""Results written for the terminal, JSON, CSV, Markdown, workbooks, reports and charts."""

@@ -1,0 +1,1 @@
+"""Charts: what each kind holds, and how it is drawn."""

@@ -1,0 +1,92 @@
+"""The kinds of chart, as plain data. Rates are fractions; an `Axis` says how to show them."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from datetime import date
+from typing import NamedTuple
+
+from wacc_cli.output.document import Style
+
+
+class Axis(NamedTuple):
+    """`label` names the quantity. The unit is added from `style`: `(%)` or `(bp)`."""
+
+    label: str
+    style: Style = "number"
+
+
+class Span(NamedTuple):
+    label: str
+    low: float
+    point: float
+    high: float
+
+
+class Ranges(NamedTuple):
+    """A low, a point and a high for each label."""
+
+    title: str
+    axis: Axis
+    spans: Sequence[Span]
+
+
+class Tornado(NamedTuple):
+    """The figure with each input at its low and at its high, around `base`; top bar first."""
+
+    title: str
+    axis: Axis
+    base: float
+    swings: Sequence[tuple[str, float, float]]
+
+
+class Line(NamedTuple):
+    """A series, with an optional band (lower, upper) around it."""
+
+    label: str
+    x: Sequence[float] | Sequence[date]
+    y: Sequence[float]
+    band: tuple[Sequence[float], Sequence[float]] | None = None
+
+
+class Lines(NamedTuple):
+    """`marks` are labelled single points, such as the decision's own gearing and WACC."""
+
+    title: str
+    x_axis: Axis
+    y_axis: Axis
+    lines: Sequence[Line]
+    marks: Sequence[tuple[str, float, float]] = ()
+
+
+class Waterfall(NamedTuple):
+    """From one labelled level to another, by labelled changes."""
+
+    title: str
+    axis: Axis
+    start: tuple[str, float]
+    changes: Sequence[tuple[str, float]]
+    end: tuple[str, float]
+
+
+class Histogram(NamedTuple):
+    """`shares` of the draws between consecutive `edges`, with labelled vertical `marks`."""
+
+    title: str
+    axis: Axis
+    edges: Sequence[float]
+    shares: Sequence[float]
+    marks: Sequence[tuple[str, float]] = ()
+
+
+class Ranking(NamedTuple):
+    """Labelled bars in the order given, some `highlighted`, with labelled reference `marks`."""
+
+    title: str
+    axis: Axis
+    bars: Sequence[tuple[str, float]]
+    highlighted: Sequence[str] = ()
+    marks: Sequence[tuple[str, float]] = ()
+
+
+Chart = Ranges | Tornado | Lines | Waterfall | Histogram | Ranking

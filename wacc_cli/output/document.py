@@ -1,0 +1,127 @@
+"""The one table model. Every result becomes a `Document`, and every format is written from one.
+
+All strings are plain text. It is each writer's job to keep them so in its format.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, Literal, NamedTuple
+
+from wacc_cli.findings import Finding
+from wacc_cli.model.values import Scalar, Unit, exact, fixed
+
+if TYPE_CHECKING:
+    from wacc_cli.output.charts.kinds import Chart
+
+Style = Literal["rate", "number", "bp", "amount"]
+_SCALES: dict[Style, int] = {"rate": 100, "number": 1, "bp": 10_000, "amount": 1}
+
+
+class Number(NamedTuple):
+    """A numeric cell. `value` is unrounded, and a fraction for the styles `rate` and `bp`.
+
+    0.0686 shows as `6.86%` (rate) or `686` (bp: the heading names the unit). An `amount`
+    has thousands marks.
+    """
+
+    value: Scalar
+    style: Style = "number"
+    decimals: int = 2
+    signed: bool = False
+
+    def __str__(self) -> str:
+        text = fixed(exact(self.value) * _SCALES[self.style], self.decimals)
+        sign = "-" if text.startswith("-") else "+" if self.signed and text.strip("0.") else ""
+        whole, point, decimals = text.lstrip("-").partition(".")
+        if self.style == "amount":
+            whole = f"{int(whole):,}"
+        return f"{sign}{whole}{point}{decimals}{'%' if self.style == 'rate' else ''}"
+
+
+def number(value: Scalar, unit: Unit | None, decimals: int = 2) -> Number:
+    """The cell for a figure of the given unit."""
+    return Number(value, unit or "number", decimals)
+
+
+class Bar(NamedTuple):
+    """A bar that only the terminal draws, from `start` to `end` as shares of the cell's width.
+
+    `mark` is where a reference line crosses it. Other formats leave the column out.
+    """
+
+    start: float
+    end: float
+    mark: float | None = None
+
+
+Cell = str | Number | Bar | None
+
+
+class Row(NamedTuple):
+    """`strong` marks the row that matters most, and `section` starts a group of rows."""
+
+    cells: Sequence[Cell]
+    strong: bool = False
+    section: bool = False
+
+
+class Table(NamedTuple):
+    """The first `keys` columns name the rows, and are repeated if the table must be split."""
+
+    columns: Sequence[str]
+    rows: Sequence[Row]
+    title: str = ""
+    notes: Sequence[str] = ()
+    keys: int = 1
+
+
+class Heading(NamedTuple):
+    text: str
+
+
+class Paragraph(NamedTuple):
+    text: str
+    strong: bool = False
+
+
+class Step(NamedTuple):
+    """One item of an `Outline`: a line of text, with further lines beneath it."""
+
+    depth: int
+    text: str
+    details: Sequence[str] = ()
+
+
+class Outline(NamedTuple):
+    """A list, nested by its steps' depths."""
+
+    steps: Sequence[Step]
+
+
+class Picture(NamedTuple):
+    """A chart. Reports show it where it stands, and `--plot` draws the document's pictures."""
+
+    chart: Chart
+
+
+Block = Heading | Paragraph | Table | Outline | Picture
+Record = Mapping[str, str | float | int | bool | None]
+
+
+class Document(NamedTuple):
+    """A result in all its forms.
+
+    `blocks` are for people. `data` is the JSON, and `records` the flat rows of the CSV and
+    the DataFrame; both hold rates as fractions at full precision. `inputs` are the files that
+    were read, which no output may replace. `fingerprint` is the SHA-256 of what was read.
+    """
+
+    title: str
+    blocks: Sequence[Block]
+    data: Mapping[str, Any]
+    records: Sequence[Record]
+    warnings: Sequence[Finding] = ()
+    inputs: Sequence[Path] = ()
+    fingerprint: str = ""
