@@ -1,0 +1,108 @@
+"""Results go to standard output or a file; findings and progress go to standard error."""
+
+import os
+import sys
+import time
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path
+from typing import TextIO
+
+from wacc_cli.api.result import Result
+from wacc_cli.findings import Finding, Place, refusal
+from wacc_cli.output.files import check_destination, suffix_of
+from wacc_cli.output.formats import FILE_FORMATS, TEXT_FORMATS
+from wacc_cli.output.terminal import Screen, to_terminal
+
+NARROWEST = 20
+PROGRESS_DELAY = 0.5  # seconds
+PROGRESS_INTERVAL = 0.1
+PROGRESS_WIDTH = 24
+
+
+def emit(result: Result, format: str, output: Path | None = None, plot: Path | None = None) -> None:
+    """Print the warnings, then print or save the result, and draw its chart if asked."""
+    print_findings(result.warnings)
+    if output:  # Checked first, so that a refused call leaves no chart behind.
+        _check_format(format, output)
+        check_destination(output, result.document.inputs)
+    if plot:
+        result.plot(plot)
+    if output:
+        result.save(output)
+    elif format == "table":
+        sys.stdout.write(to_terminal(result.document, screen_of(sys.stdout)))
+    else:
+        _write_data(result.to_text(format))
+    for path in filter(None, (output, plot)):
+        print_written(path)
+
+
+def _check_format(format: str, output: Path) -> None:
+    suffix = suffix_of(output, FILE_FORMATS)
+    if format != "table" and TEXT_FORMATS[format] != FILE_FORMATS[suffix]:
+        message = f"the name asks for {suffix} but --format for {format}; leave --format out"
+        raise refusal("output", message, Place(str(output)))
+
+
+def _write_data(text: str) -> None:
+    """Redirected data is UTF-8 whatever the locale, since a stand-in would change a name."""
+    if sys.stdout.isatty() or not hasattr(sys.stdout, "buffer"):
+        screen = screen_of(sys.stdout)
+        sys.stdout.write("\n".join(map(screen.text, text.split("\n"))))
+    else:
+        sys.stdout.flush()
+        sys.stdout.buffer.write(text.encode())
+
+
+def print_written(path: Path) -> None:
+    _say(f"Wrote {path}")
+
+
+def print_findings(findings: Iterable[Finding]) -> None:
+    """One line each, unwrapped, so that editors can jump to `file:line:column`."""
+    for finding in findings:
+        _say(str(finding))
+
+
+def _say(line: str) -> None:
+    sys.stdout.flush()  # Keeps the order when both streams go to one file.
+    print(screen_of(sys.stderr).text(line), file=sys.stderr)
+
+
+def screen_of(stream: TextIO) -> Screen:
+    """The stream's width (COLUMNS overrides it; a pipe has 80), styling and encoding."""
+    width, terminal = 80, stream.isatty()
+    if terminal:
+        with suppress(OSError):
+            width = os.get_terminal_size(stream.fileno()).columns or width
+    with suppress(ValueError):
+        width = int(os.environ.get("COLUMNS", "")) or width
+    # The old Windows console prints escape codes as they are; its successor sets WT_SESSION.
+    capable = os.environ.get("TERM") != "dumb" and (os.name != "nt" or "WT_SESSION" in os.environ)
+    styled = terminal and capable and not os.environ.get("NO_COLOR")
+    return Screen(max(width, NARROWEST), styled, stream.encoding or "utf-8")
+
+
+@contextmanager
+def progress(description: str) -> Iterator[Callable[[int, int], None]]:
+    """Yields `advance(done, total)`, which draws a bar on a terminal once the run proves long."""
+    screen, terminal = screen_of(sys.stderr), sys.stderr.isatty()
+    due = time.monotonic() + PROGRESS_DELAY
+    drawn = ""
+
+    def advance(done: int, total: int) -> None:
+        nonlocal due, drawn
+        if not terminal or total <= 0 or time.monotonic() < due:
+            return
+        due = time.monotonic() + PROGRESS_INTERVAL
+        share = min(done / total, 1)
+        bar = ("█" * int(share * PROGRESS_WIDTH)).ljust(PROGRESS_WIDTH, "─")
+        drawn = screen.text(f"{description} {bar} {int(share * 100):3}%")[1 - screen.width :]
+        print(f"\r{drawn}", end="", file=sys.stderr, flush=True)
+
+    try:
+        yield advance
+    finally:
+        if drawn:
+            print(f"\r{' ' * len(drawn)}\r", end="", file=sys.stderr, flush=True)

@@ -1,0 +1,75 @@
+"""What every writer needs to know about a table's shape."""
+
+from __future__ import annotations
+
+from wacc_cli.output.document import Bar, Cell, Number, Row, Table
+from wacc_cli.output.text import plain
+
+
+def shown(cell: Cell) -> str:
+    """A cell as people read it."""
+    if isinstance(cell, str):
+        return plain(cell)
+    return str(cell) if isinstance(cell, Number) else ""
+
+
+def squared(table: Table) -> Table:
+    """`table` with its short rows filled out."""
+    count = len(table.columns)
+    if any(len(row.cells) > count for row in table.rows):
+        raise ValueError(f"a row has more cells than there are columns: {list(table.columns)}")
+    rows = [
+        row._replace(cells=[*row.cells, *[None] * (count - len(row.cells))])
+        if len(row.cells) < count
+        else row
+        for row in table.rows
+    ]
+    return table._replace(rows=rows)
+
+
+def holds(table: Table, column: int, kind: type[Number] | type[Bar]) -> bool:
+    return any(isinstance(row.cells[column], kind) for row in table.rows)
+
+
+def without_bars(table: Table) -> Table:
+    """`table`, squared, as every format but the terminal shows it."""
+    table = squared(table)
+    kept = [column for column in range(len(table.columns)) if not holds(table, column, Bar)]
+    return table if len(kept) == len(table.columns) else selected(table, kept)
+
+
+def selected(table: Table, columns: list[int]) -> Table:
+    return table._replace(
+        columns=[table.columns[column] for column in columns],
+        rows=[row._replace(cells=[row.cells[column] for column in columns]) for row in table.rows],
+    )
+
+
+def numeric_columns(table: Table) -> list[bool]:
+    """Which columns are set flush right."""
+    return [holds(table, column, Number) for column in range(len(table.columns))]
+
+
+def is_caption(row: Row) -> bool:
+    """Whether the row only names a section, and so may span the table."""
+    return row.section and not any(row.cells[1:])
+
+
+def column_groups(widths: list[int], keys: int, room: int) -> list[list[int]]:
+    """The columns of each part of a table that must fit `room`, the key columns in every part."""
+    keys = min(keys, len(widths))
+
+    def filled(limit: int) -> list[list[int]]:
+        groups: list[list[int]] = [list(range(keys))]
+        for column in range(keys, len(widths)):
+            taken = sum(widths[index] for index in groups[-1])
+            if len(groups[-1]) > keys and taken + widths[column] > limit:
+                groups.append(list(range(keys)))
+            groups[-1].append(column)
+        return groups
+
+    # The narrowest limit that needs no more parts leaves no column alone in the last one.
+    parts = len(filled(room))
+    while parts > 1 and room > 0 and len(filled(room - 1)) == parts:
+        room -= 1
+    return filled(room)
