@@ -1,0 +1,66 @@
+"""The product takes these from statsmodels, so the expected values are textbook algebra."""
+
+import numpy as np
+import pytest
+from scipy import stats
+
+from wacc_cli.market.beta import diagnostics
+
+RANDOM = np.random.default_rng(3)
+MARKET = RANDOM.normal(0, 0.01, 750)
+NOISE = RANDOM.normal(0, 0.01, 750)
+PLAIN = 0.8 * MARKET + NOISE
+FANNED = 0.8 * MARKET + NOISE * np.exp(2000 * MARKET**2)
+LATE = 0.5 * MARKET + 0.4 * np.roll(MARKET, 1) + NOISE
+
+
+def solve(target, *columns, weights=1.0):
+    design = np.column_stack([np.ones(len(target)), *columns])
+    root = np.sqrt(weights) * np.ones(len(target))
+    coefficients = np.linalg.lstsq(design * root[:, None], target * root, rcond=None)[0]
+    return coefficients, target - design @ coefficients
+
+
+def test_newey_west_is_the_bartlett_weighted_sum_of_the_scores_autocovariances():
+    centred = MARKET - MARKET.mean()
+    scores = centred * solve(LATE, MARKET)[1]
+    total = scores @ scores + 2 * sum((1 - k / 6) * scores[k:] @ scores[:-k] for k in range(1, 6))
+    expected = np.sqrt(total) / (centred @ centred)
+    assert diagnostics.newey_west_error(LATE, MARKET, 5) == pytest.approx(expected, rel=1e-9)
+
+
+@pytest.mark.parametrize(("observations", "lags"), [(60, 3), (100, 4), (750, 6), (1250, 7)])
+def test_the_usual_lags(observations, lags):
+    assert diagnostics.usual_lags(observations) == lags
+
+
+@pytest.mark.parametrize(("share", "found"), [(PLAIN, False), (FANNED, True)])
+def test_whites_statistic_is_n_times_the_auxiliary_r_squared(share, found):
+    squares = solve(share, MARKET)[1] ** 2
+    r_squared = 1 - solve(squares, MARKET, MARKET**2)[1].var() / squares.var()
+    p_value = diagnostics.white_p_value(share, MARKET)
+    assert p_value == pytest.approx(stats.chi2.sf(750 * r_squared, 2), rel=1e-9, abs=0)
+    assert (p_value < 0.01) == found
+
+
+def test_gls_weights_each_return_by_its_fitted_variance():
+    logs = np.log(solve(FANNED, MARKET)[1] ** 2)
+    variance = np.exp(logs - solve(logs, MARKET, MARKET**2)[1])
+    expected = solve(FANNED, MARKET, weights=1 / variance)[0][1]
+    assert diagnostics.feasible_gls(FANNED, MARKET).beta == pytest.approx(expected, rel=1e-9)
+
+
+@pytest.mark.parametrize(("share", "found"), [(PLAIN, False), (LATE, True)])
+def test_dimson_sums_three_slopes_and_tests_two(share, found):
+    slopes, residuals = solve(share[1:-1], MARKET[:-2], MARKET[1:-1], MARKET[2:])
+    restricted = solve(share[1:-1], MARKET[1:-1])[1]
+    f = (restricted @ restricted / (residuals @ residuals) - 1) * 744 / 2
+    total, p_value = diagnostics.dimson(share, MARKET)
+    assert total.beta == pytest.approx(slopes[1:].sum(), rel=1e-9)
+    assert p_value == pytest.approx(stats.f.sf(f, 2, 744), rel=1e-9, abs=0)
+    assert (p_value < 0.01) == found
+
+
+def test_an_exact_fit_has_no_residuals_to_test():
+    assert diagnostics.white_p_value(2 * MARKET, MARKET) is None
+    assert diagnostics.dimson(2 * MARKET, MARKET)[1] is None

@@ -1,0 +1,1 @@
+"""Betas from share prices: regressions, adjustments, unlevering and pure-play methods."""
