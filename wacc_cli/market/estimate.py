@@ -1,0 +1,62 @@
+"""The result that every estimator gives, whether it is printed or used as evidence."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from datetime import date
+from typing import Literal, NamedTuple
+
+import pandas as pd
+
+from wacc_cli.findings import Finding
+from wacc_cli.market.series import DataFile
+from wacc_cli.model.values import exact
+
+FileUnit = Literal["percent", "fraction", "bp"]
+PER_UNIT: dict[FileUnit, int] = {"percent": 100, "fraction": 1, "bp": 10_000}
+
+# A `rate` is a fraction. `file` is the file's own unit, which only the user can name.
+Kind = Literal["rate", "number", "count", "amount", "file", "date", "text"]
+Value = float | int | str | date | None
+
+
+class Column(NamedTuple):
+    """`name` is the key in rows, JSON and formulas. A column with no `heading` is not printed."""
+
+    name: str
+    kind: Kind
+    heading: str = ""
+    decimals: int = 2
+
+
+@dataclass(frozen=True, eq=False)
+class Estimate:
+    """Each row has a unique `name` and a value for each column; None or no key means absent.
+
+    `method` says in sentences how the numbers were made. `settings` says the same for
+    programs. `details` are further tables by their JSON key, and `paths` dated series to draw.
+    """
+
+    title: str
+    columns: Sequence[Column]
+    rows: Sequence[Mapping[str, Value]]
+    method: str = ""
+    files: Sequence[DataFile] = ()
+    warnings: Sequence[Finding] = ()
+    settings: Mapping[str, Value] = field(default_factory=dict)
+    details: Mapping[str, Estimate] = field(default_factory=dict)
+    paths: Mapping[str, pd.Series[float]] = field(default_factory=dict)
+
+    def as_rates(self, unit: FileUnit) -> Estimate:
+        """The same, with the columns in the file's own unit turned into rates."""
+        scaled = {column.name for column in self.columns if column.kind == "file"}
+
+        def rate(value: Value) -> Value:
+            return float(exact(value) / PER_UNIT[unit]) if isinstance(value, float) else value
+
+        return replace(
+            self,
+            columns=[c._replace(kind="rate") if c.name in scaled else c for c in self.columns],
+            rows=[{k: rate(v) if k in scaled else v for k, v in row.items()} for row in self.rows],
+        )

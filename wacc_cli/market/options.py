@@ -1,0 +1,113 @@
+"""What every estimator's options share.
+
+An estimator is one model derived from `MarketOptions`, whose fields are named as the command's
+options, and one function `estimate_x(options, files) -> Estimate`. The command line, the Python
+API and a decision's evidence all pass text or values through `checked`.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping
+from datetime import date, datetime
+from pathlib import Path
+from typing import Annotated, Any, Literal, TypeVar
+
+import pandas as pd
+from pydantic import BaseModel, BeforeValidator, ConfigDict, PlainValidator, ValidationError
+
+from wacc_cli.findings import Finding, Place, WaccError, did_you_mean, error
+from wacc_cli.market.estimate import FileUnit
+from wacc_cli.market.series import ReadOptions
+from wacc_cli.market.windows import Frequency, Weekday, Window, read_window
+from wacc_cli.reading.dates import DateOrder, read_date
+
+_MARKS = {"point": ".", "dot": ".", "comma": ",", "semicolon": ";", "tab": "\t", "\\t": "\t"}
+
+
+def _day(value: object) -> date:
+    if isinstance(value, datetime):
+        return value.date()
+    return value if isinstance(value, date) else read_date(str(value))
+
+
+def _source(value: object) -> object:
+    if isinstance(value, str | Path | pd.Series | pd.DataFrame):
+        return value
+    raise ValueError("give one file's name, or a pandas Series or DataFrame")
+
+
+def _separator(value: object) -> str:
+    mark = _MARKS.get(str(value).casefold(), str(value))
+    if mark not in (",", ";", "\t", "|"):
+        raise ValueError(f"{value!r} is not a separator; write comma, semicolon, tab or |")
+    return mark
+
+
+# Validators for fields: a choice in any case, and one value where a list may stand.
+AnyCase = BeforeValidator(lambda value: value.casefold() if isinstance(value, str) else value)
+OneOrMore = BeforeValidator(lambda value: value if isinstance(value, list | tuple) else [value])
+
+Day = Annotated[date, PlainValidator(_day)]
+Length = Annotated[Window, PlainValidator(lambda value: read_window(str(value)))]
+Source = Annotated[Any, PlainValidator(_source)]
+Names = Annotated[tuple[str, ...], OneOrMore]
+FrequencyChoice = Annotated[Frequency, AnyCase]
+WeekdayChoice = Annotated[Weekday, AnyCase]
+UnitChoice = Annotated[FileUnit, AnyCase]
+Mark = Annotated[Literal[".", ","], BeforeValidator(lambda v: _MARKS.get(str(v).casefold(), v))]
+
+
+class MarketOptions(BaseModel):
+    """With `end` set, nothing dated after it may influence any number."""
+
+    model_config = ConfigDict(
+        extra="forbid", frozen=True, defer_build=True, coerce_numbers_to_str=True
+    )
+
+    end: Day | None = None
+    date_order: Annotated[DateOrder, AnyCase] | None = None
+    decimal: Mark | None = None
+    separator: Annotated[str, PlainValidator(_separator)] | None = None
+    sheet: str | None = None
+
+    @property
+    def reading(self) -> ReadOptions:
+        return ReadOptions(self.date_order, self.decimal, self.separator, self.sheet)
+
+
+Options = TypeVar("Options", bound=MarketOptions)
+
+
+def flag(name: str) -> Place | None:
+    """An option as the command line spells it."""
+    return Place(f"--{name.replace('_', '-')}") if name else None
+
+
+def checked(
+    model: type[Options], given: Mapping[str, object], place: Callable[[str], Place | None] = flag
+) -> Options:
+    """The options, or an error for each that is wrong. None stands for an option not given.
+
+    `place` locates a key; it gets "" for a fault of several options together.
+    """
+    try:
+        return model.model_validate({k: v for k, v in given.items() if v is not None})
+    except ValidationError as refused:
+        findings = [_finding(model, problem, place) for problem in refused.errors()]
+        raise WaccError(dict.fromkeys(findings)) from None
+
+
+def _finding(
+    model: type[MarketOptions], problem: Mapping[str, Any], place: Callable[[str], Place | None]
+) -> Finding:
+    key = str(problem["loc"][0]) if problem["loc"] else ""
+    if problem["type"] == "extra_forbidden":
+        message = f"unknown option {key}; {did_you_mean(key, model.model_fields)}"
+    elif problem["type"] == "missing":
+        message = f"this estimate needs {key}"
+    elif problem["type"] == "value_error":
+        message = str(problem["ctx"]["error"])
+    else:
+        wanted = problem["msg"].replace("Input", key, 1).replace("'", "")
+        message = f"{wanted}, not {str(problem['input'])[:40]!r}"
+    return error("estimate-option", message, place(key))

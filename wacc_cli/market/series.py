@@ -1,0 +1,122 @@
+"""Dated series as read from one file, and the choice among them by name."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+from typing import Literal, NamedTuple
+
+import pandas as pd
+
+from wacc_cli.findings import Finding, Place, did_you_mean, listing, refusal
+from wacc_cli.reading.dates import DateOrder
+from wacc_cli.reading.month_names import plain
+
+Role = Literal["adjusted", "close", "open", "high", "low", "volume", "turnover", "bid", "ask"]
+
+
+class ReadOptions(NamedTuple):
+    """What a file may leave open. None means that the file itself must settle it."""
+
+    date_order: DateOrder | None = None
+    decimal: Literal[".", ","] | None = None
+    separator: str | None = None
+    sheet: str | None = None
+
+
+class DataFile(NamedTuple):
+    """`name` is as the user wrote it. A pandas object has no `path`."""
+
+    name: str
+    sha256: str
+    path: Path | None = None
+
+
+@dataclass(frozen=True, eq=False)
+class MarketData:
+    """The series of one file.
+
+    `values` has an ascending DatetimeIndex, a float column for each series, and NaN for what
+    is missing. `columns` gives the heading that each series was read from. A file of
+    instruments has several `fields` by heading, each shaped like `values` and read only when
+    called for; `roles` says which heading is the volume, the bid and so on.
+    """
+
+    file: DataFile
+    values: pd.DataFrame
+    columns: Mapping[str, str]
+    fields: Mapping[str, Callable[[], pd.DataFrame]] = field(default_factory=dict)
+    roles: Mapping[Role, str] = field(default_factory=dict)
+    warnings: Sequence[Finding] = ()
+
+    @property
+    def names(self) -> list[str]:
+        return list(self.values.columns)
+
+    @property
+    def place(self) -> Place:
+        return Place(self.file.name)
+
+    @property
+    def unadjusted(self) -> bool:
+        """Whether the values are an instrument's plain close."""
+        return self.roles.get("close") in self.columns.values()
+
+    def companion(self, role: Role) -> pd.DataFrame | None:
+        """The volume, turnover, bid or ask of the same series, if the file has it."""
+        return self.fields[self.roles[role]]()[self.names] if role in self.roles else None
+
+    def select(self, wanted: Iterable[str]) -> MarketData:
+        """The series that `--column` names. Naming a field, such as Open, reads that field."""
+        choices = list(dict.fromkeys([*self.names, *self.fields]))
+        found = list(dict.fromkeys(find_name(text, choices, self.place) for text in wanted))
+        headings = [name for name in found if name in self.fields]
+        names = [name for name in found if name not in self.fields] or self.names
+        if not headings:
+            columns = {name: self.columns[name] for name in names}
+            return replace(self, values=self.values[names], columns=columns) if found else self
+        if len(headings) == 1:
+            values = self.fields[headings[0]]()[names]
+            return replace(self, values=values, columns=dict.fromkeys(names, headings[0]))
+        pairs = {f"{name} {heading}": (name, heading) for name in names for heading in headings}
+        frames = {heading: self.fields[heading]() for heading in headings}
+        return MarketData(
+            self.file,
+            pd.DataFrame({key: frames[heading][name] for key, (name, heading) in pairs.items()}),
+            {key: heading for key, (_, heading) in pairs.items()},
+            warnings=self.warnings,
+        )
+
+
+def matching_names(text: str, names: Sequence[str]) -> list[str]:
+    """The best matches: the name as typed, else in any case, else a whole word, else any part.
+
+    A whole word comes before a part, so that DE finds Germany and not "denominated".
+    """
+    if text in names:
+        return [text]
+    wanted = plain(text)
+    folded = {name: plain(name) for name in names} if wanted else {}
+    as_typed, word = (re.compile(rf"(?<![^\W_]){re.escape(t)}(?![^\W_])") for t in (text, wanted))
+    return (
+        [name for name, low in folded.items() if low == wanted]
+        or [name for name in folded if as_typed.search(name)]
+        or [name for name, low in folded.items() if word.search(low)]
+        or [name for name, low in folded.items() if wanted in low]
+    )
+
+
+def find_name(text: str, names: Sequence[str], place: Place | None = None) -> str:
+    """The one name that `text` is, or is a part of."""
+    matches = matching_names(text, names)
+    if not matches:
+        raise refusal("unknown-column", f"no column {text!r}; {did_you_mean(text, names)}", place)
+    if len(matches) > 1:
+        raise refusal(
+            "ambiguous-column",
+            f"{text!r} is part of {listing(matches, most=6)}; give more of the name",
+            place,
+        )
+    return matches[0]

@@ -1,0 +1,109 @@
+"""Windows and sampling. A window holds what is dated after its end minus its length."""
+
+from __future__ import annotations
+
+import re
+from datetime import date
+from typing import Literal, NamedTuple, TypeVar
+
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+
+Frequency = Literal["daily", "weekly", "monthly"]
+Weekday = Literal["monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday"]
+WEEKDAYS = ("monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday")
+Dated = TypeVar("Dated", pd.DataFrame, "pd.Series[float]")
+
+_UNITS = {"d": "day", "w": "week", "m": "month", "y": "year"}
+_MOST = {"d": 73_000, "w": 10_400, "m": 2_400, "y": 200}
+_WINDOW = re.compile(r"([0-9]{1,5}) ?(d|days?|w|weeks?|m|months?|y|yrs?|years?)")
+_EPOCH_WEEKDAY = 3  # 1 January 1970 was a Thursday
+
+
+class Window(NamedTuple):
+    """A length of calendar time: `5y`, `18m`, `26w` or `90d`."""
+
+    length: int
+    unit: str
+
+    def __str__(self) -> str:
+        return f"{self.length}{self.unit}"
+
+    @property
+    def words(self) -> str:
+        return f"{self.length} {_UNITS[self.unit]}{'s' if self.length > 1 else ''}"
+
+    def starts(self, ends: pd.DatetimeIndex) -> pd.DatetimeIndex:
+        """For each end, the last day before the window.
+
+        A month's last day goes back to a month's last day, so that a year to 28 February 2021
+        holds twelve month ends and not also 29 February 2020.
+        """
+        if self.unit in "dw":
+            return ends - pd.Timedelta(days=self.length * (7 if self.unit == "w" else 1))
+        earlier = ends - pd.DateOffset(months=self.length * (12 if self.unit == "y" else 1))
+        return earlier.where(~ends.is_month_end, earlier + pd.offsets.MonthEnd(0))
+
+    def start(self, end: date) -> pd.Timestamp:
+        """The last day before the window that ends at `end`."""
+        return self.starts(pd.DatetimeIndex([pd.Timestamp(end)]))[0]
+
+
+def read_window(text: str) -> Window:
+    """Raises ValueError, with the remedy."""
+    match = _WINDOW.fullmatch(text.strip().casefold())
+    if not match or not 0 < int(match[1]) <= _MOST[match[2][0]]:
+        raise ValueError(
+            f"{text[:40]!r} is not a window of up to 200 years; write it as 5y, 18m, 26w or 90d"
+        )
+    return Window(int(match[1]), match[2][0])
+
+
+def cut(values: Dated, end: date | None, window: Window | None = None) -> Dated:
+    """The rows in the window. Without `end`, it ends at the last row."""
+    if end is None and values.empty:
+        return values
+    last = values.index[-1] if end is None else pd.Timestamp(end)
+    first = values.index.searchsorted(window.start(last), side="right") if window else 0
+    return values.iloc[int(first) : int(values.index.searchsorted(last, side="right"))]
+
+
+def periods(
+    dates: pd.Index, frequency: Frequency, weekday: Weekday = "friday"
+) -> NDArray[np.int64]:
+    """The number of each date's day, month, or week ending on `weekday`."""
+    days = dates.to_numpy().astype("datetime64[D]")
+    if frequency == "monthly":
+        return days.astype("datetime64[M]").astype(np.int64)
+    numbers: NDArray[np.int64] = days.astype(np.int64)
+    if frequency == "daily":
+        return numbers
+    return (numbers + _EPOCH_WEEKDAY - WEEKDAYS.index(weekday) - 1) // 7
+
+
+def period_ends(
+    present: NDArray[np.bool_], dates: pd.Index, frequency: Frequency, weekday: Weekday = "friday"
+) -> NDArray[np.bool_]:
+    """Of the cells that are `present` (dates by series), each series' last in each period."""
+    if frequency == "daily" or not len(dates):
+        return present
+    period = periods(dates, frequency, weekday)
+    first_rows = np.flatnonzero(np.diff(period, prepend=period[0] - 1))
+    rows = np.arange(len(dates), dtype=np.int32)[:, None]
+    last = np.maximum.reduceat(np.where(present, rows, -1), first_rows, axis=0)
+    ends = np.zeros(present.shape, dtype=bool)
+    ends[last[last >= 0], np.nonzero(last >= 0)[1]] = True
+    return ends
+
+
+def sample(values: pd.DataFrame, frequency: Frequency, weekday: Weekday = "friday") -> pd.DataFrame:
+    """Each series' last observation of each week or month, at its own date; NaN elsewhere."""
+    keep = period_ends(values.notna().to_numpy(), values.index, frequency, weekday)
+    return values.where(keep).loc[keep.any(axis=1)]
+
+
+def usual_step(dates: pd.Index) -> float:
+    """The median number of days from one date to the next; 1 if there is no next."""
+    steps = np.diff(periods(dates, "daily"))
+    return float(np.median(steps)) if len(steps) else 1.0
