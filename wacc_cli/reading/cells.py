@@ -1,0 +1,185 @@
+"""Delimited text and workbooks to rows of cells, with no view on what the cells mean."""
+
+from __future__ import annotations
+
+import csv
+import re
+from collections import Counter
+from collections.abc import Sequence
+from itertools import groupby
+from pathlib import Path
+from typing import NamedTuple
+
+from wacc_cli.findings import Place, refusal
+from wacc_cli.limits import DATA_ROWS
+from wacc_cli.reading.numbers import looks_like_number
+from wacc_cli.reading.text import decode, plain, read_bytes
+
+# In order of preference: text seldom holds a tab, and often a comma.
+_SEPARATORS = "\t;|,"
+_SEPARATOR_NAMES = {"tab": "\t", "\\t": "\t", "space": " ", "comma": ",", "semicolon": ";"}
+_DECLARED = re.compile(r'"?sep=(.)"?[,;\t]*(?:\n|$)', re.IGNORECASE)
+_WORKBOOK_SIGNATURES = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
+_SAMPLE_LINES = 60
+_SAMPLE_WIDTH = 20_000
+
+
+class Sheet(NamedTuple):
+    """Rows as they were split, ragged and blank ones included. Cells are not stripped."""
+
+    name: str
+    sha256: str
+    rows: list[list[str]]
+    lines: Sequence[int]  # where each row starts
+    separator: str  # a space for runs of spaces, and empty for a workbook
+    sheets: tuple[str, ...] = ()
+    text: str = ""  # what was split
+    sheet: str = ""  # the one that was read
+    shows_percent: bool = True  # False if a cell shown as 42% comes as 0.42
+
+
+def read_cells(
+    path: Path,
+    limit: int,
+    named_at: Place | None = None,
+    *,
+    sheet: str | None = None,
+    separator: str | None = None,
+    most_rows: int = DATA_ROWS,
+) -> Sheet:
+    """The cells of a text file or of a workbook's sheet, by default its first with content."""
+    from hashlib import sha256
+
+    data, name = read_bytes(path, limit, named_at), str(path)
+    digest = sha256(data).hexdigest()
+    if data.startswith(_WORKBOOK_SIGNATURES):
+        from wacc_cli.reading.workbooks import read_workbook
+
+        if separator is not None:
+            message = f"{name} is a workbook, which has no separator; leave that out"
+            raise refusal("table", message, named_at or Place(name))
+        book = read_workbook(data, name, sheet, most_rows)
+        lines = range(1, len(book.rows) + 1)
+        return Sheet(name, digest, book.rows, lines, "", book.sheets, "", *book[2:])
+    if sheet is not None:
+        message = f"{name} is text, which has no sheets; leave the sheet out"
+        raise refusal("table", message, named_at or Place(name))
+    return _split(decode(data, name), Place(name), separator, digest, most_rows)
+
+
+def split_cells(
+    text: str, place: Place, separator: str | None = None, most_rows: int = DATA_ROWS
+) -> Sheet:
+    """The cells of `text`, whose first character is at `place`."""
+    from hashlib import sha256
+
+    digest = sha256(text.encode(errors="replace")).hexdigest()
+    text = text.replace("\r\n", "\n").replace("\r", "\n")
+    return _split(text, place, separator, digest, most_rows)
+
+
+def _split(text: str, place: Place, separator: str | None, digest: str, most_rows: int) -> Sheet:
+    if text.count("\n") > most_rows + _SAMPLE_LINES:
+        message = f"this table has more than the limit of {most_rows:,} rows; cut it down"
+        raise refusal("limit", message, place)
+    if re.match(r"\s*<(?:!doctype|html|\?xml|table)", text[:200], re.IGNORECASE):
+        message = "this is a web page or XML, not a table; save it as CSV or xlsx"
+        raise refusal("table", message, place)
+    lines = text.removesuffix("\n").split("\n")
+    if declared := _DECLARED.match(text):
+        separator, lines[0] = separator or declared[1], ""
+    separator = _SEPARATOR_NAMES.get(separator, separator) if separator else _detect(lines)
+    if len(separator) != 1 or separator in '"\n\r':
+        message = f"{separator!r} cannot separate cells; give one character, tab or space"
+        raise refusal("table", message, place)
+    first = place.line or 1
+    numbers: Sequence[int] = range(first, first + len(lines))
+    if separator == " ":
+        from wacc_cli.reading.spaces import split_at_spaces
+
+        rows = split_at_spaces(lines)
+    elif '"' in text:
+        rows, numbers = _split_quoted(lines, separator, place.file, first)
+    else:
+        rows = [line.split(separator) if line else [] for line in lines]
+    return Sheet(place.file, digest, rows, numbers, separator, (), text)
+
+
+def _split_quoted(
+    lines: list[str], separator: str, file: str, first: int
+) -> tuple[list[list[str]], list[int]]:
+    # A quote that is never closed swallows the extra last line, and so gives itself away.
+    ended = (f"{line}\n" for line in [*lines, ""])
+    reader = csv.reader(ended, delimiter=separator, skipinitialspace=True)
+    rows, starts = [], [first]
+    try:
+        for row in reader:
+            rows.append(row)
+            starts.append(first + reader.line_num)
+    except csv.Error:
+        message = "a cell here is too long, or its quote is never closed; close or remove it"
+        raise refusal("table", message, Place(file, starts[-1])) from None
+    if rows.pop():
+        message = 'a quote (") in this row is never closed; close or remove it'
+        raise refusal("table", message, Place(file, starts[-2]))
+    return rows, starts[:-2]
+
+
+def _detect(lines: list[str]) -> str:
+    """The separator under which most lines have one width and hold whole values."""
+    # The last lines count too, since title rows may outnumber the sample.
+    half = _SAMPLE_LINES // 2
+    ends = lines if len(lines) <= _SAMPLE_LINES else lines[:half] + lines[-half:]
+    sample = [line[:_SAMPLE_WIDTH] for line in ends if line and not line.isspace()]
+    joined = "\n".join(sample)
+    present = [separator for separator in _SEPARATORS if separator in joined]
+    if present == [","] and _plainly_commas(sample):
+        return ","
+    scores = {separator: _score(sample, separator) for separator in present}
+    best = max(scores, key=scores.__getitem__, default=",")
+    # Spaces are the last resort: only where most lines end in a number that stands alone.
+    spaced = sum(_ends_in_spaced_number(line) for line in sample)
+    return " " if spaced > scores.get(best, 0) else best
+
+
+def _plainly_commas(sample: list[str]) -> bool:
+    commas = sample[0].count(",")
+    return not re.search(r"\d,\d", sample[0]) and all(line.count(",") == commas for line in sample)
+
+
+def _score(sample: list[str], separator: str) -> float:
+    """The lines of the commonest width, each worth up to double for the numbers it holds."""
+    stronger = _SEPARATORS[: _SEPARATORS.index(separator)]
+    torn = re.compile(rf"[{stronger}] *[-−+]?\d|\d *[{stronger}]" if stronger else r"(?!)")
+    bare = [re.sub(r'"[^"]*"', "0", line) for line in sample]
+    rows = [line.split(separator) if not torn.search(line) else [line] for line in bare]
+    widths = Counter(len(row) for row in rows if len(row) > 1)
+    if not widths:
+        return 0
+    width = max(widths, key=lambda count: (widths[count], count))
+    if separator == "," and _only_decimal_commas(bare):
+        return 0
+    return sum(
+        1 + sum(looks_like_number(cell.strip()) for cell in row[:20]) / min(width, 20)
+        for row in rows
+        if len(row) == width
+    )
+
+
+def _only_decimal_commas(lines: list[str]) -> bool:
+    """Whether, in the longest run of lines with commas, each is inside a number between spaces."""
+    runs = (list(run) for has, run in groupby(lines, key=lambda line: "," in line) if has)
+    return all(
+        " " in plain(line) and all(looks_like_number(w) for w in line.split() if "," in w)
+        for line in max(runs, key=len)
+    )
+
+
+def _ends_in_spaced_number(line: str) -> bool:
+    words = plain(line).removesuffix("%").split()
+    return (
+        len(words) > 1
+        and not any(separator in line.strip() for separator in "\t;|")
+        and not any(word.endswith(",") for word in words[-2:])
+        and any(map(looks_like_number, words[1:][-3:]))
+    )

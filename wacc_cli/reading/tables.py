@@ -1,0 +1,252 @@
+"""Small tables with a row of headings: evidence, surveys and lists of bonds."""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+from collections.abc import Iterator
+from pathlib import Path
+from typing import NamedTuple
+
+from wacc_cli.findings import Finding, Place, WaccError, error, refusal
+from wacc_cli.limits import TABLE_BYTES, TABLE_ROWS
+from wacc_cli.model.values import Quantity
+from wacc_cli.reading.cells import Sheet, read_cells, split_cells
+from wacc_cli.reading.layout import Row, has_figures, lay_out
+from wacc_cli.reading.numbers import (
+    DecimalMark,
+    NumberError,
+    StoredNumber,
+    ambiguity,
+    is_missing,
+    looks_like_number,
+    proven_marks,
+    read_number,
+    reads_both_ways,
+)
+from wacc_cli.reading.text import plain
+
+_UNIT = re.compile(
+    r"[ ,]*[(\[] *(?:in )?(%|per ?cent|pct|bps?|basis points)(?: p\.? ?a\.?)? *[)\]]"
+    r"|,? *(?:\bin )?(%)$|,? (?:in )?(bps?)$",
+    re.IGNORECASE,
+)
+_SUMMARY = r"(?i)(?:\w+ )?(?:total|sum|average|mean|median|min(?:imum)?|max(?:imum)?)(?: \(.*\))?:?"
+_MOST_CELLS = 100 * TABLE_ROWS
+
+
+class TableCell(NamedTuple):
+    text: str
+    place: Place
+    quantity: Quantity | None  # if the text reads as a number
+    missing: bool
+    problem: str = ""  # why a text that is like a number was not read
+
+
+class TextTable(NamedTuple):
+    """Every row has a cell for each column."""
+
+    columns: tuple[str, ...]
+    headings: tuple[str, ...]
+    rows: tuple[tuple[TableCell, ...], ...]
+    sha256: str
+    place: Place  # of the headings
+    notes: tuple[str, ...] = ()  # the titles and notes around the table
+
+
+def read_table(
+    path: Path,
+    named_at: Place | None = None,
+    *,
+    sheet: str | None = None,
+    decimal: DecimalMark | None = None,
+) -> TextTable:
+    """The table in a text file or a workbook."""
+    cells = read_cells(path, TABLE_BYTES, named_at, sheet=sheet, most_rows=TABLE_ROWS)
+    return _table(cells, Place(cells.name, 1, 1), decimal)
+
+
+def parse_table(text: str, place: Place, *, decimal: DecimalMark | None = None) -> TextTable:
+    """The table in `text`, which starts at `place`; its other lines are indented as far."""
+    return _table(split_cells(text, place, most_rows=TABLE_ROWS), place, decimal)
+
+
+def column_name(heading: str) -> str:
+    """A heading as a name for formulas: `Asset Beta` is asset_beta, `Gearing (%)` is gearing."""
+    if heading.isascii() and heading.isidentifier():
+        return heading.lower()
+    letters = unicodedata.normalize("NFKD", _UNIT.sub(" ", plain(heading)).casefold())
+    unaccented = "".join(letter for letter in letters if not unicodedata.combining(letter))
+    name = re.sub(r"[\W_]+", "_", unaccented).strip("_")
+    return f"_{name}" if name[:1].isdigit() else name
+
+
+def is_summary(name: str) -> bool:
+    """Whether a row's name, such as `Average`, says that it sums up the other rows."""
+    return bool(re.fullmatch(_SUMMARY, name))
+
+
+def _table(sheet: Sheet, origin: Place, decimal: DecimalMark | None) -> TextTable:
+    rows = _rows_with_content(sheet, origin)
+    titles, heading, body, notes = lay_out(rows)
+    place = Place(origin.file, heading.line, origin.column or 1)
+    if len(body) > TABLE_ROWS:
+        message = f"this table has more than the limit of {TABLE_ROWS:,} rows; cut it down"
+        raise refusal("limit", message, place)
+    kept = [
+        index
+        for index, text in enumerate(heading.cells)
+        if text or any(index < len(row.cells) and row.cells[index] for row in body)
+    ]
+    headings = tuple(" ".join(heading.cells[index].split()) for index in kept)
+    columns = (column_name(headings[0]) or "name", *map(column_name, headings[1:]))
+    problems = [
+        *_heading_problems(heading, headings, columns, place),
+        *_row_problems(heading, body, sheet.separator, place),
+    ]
+    if not body:
+        problems.append(error("table", "this table has no rows below its headings", place))
+    if problems:
+        raise WaccError(problems)
+    places = _places(sheet, body, kept, origin)
+    texts = [[row.cells[i] if i < len(row.cells) else "" for row in body] for i in kept]
+    marks = {decimal} if decimal else proven_marks(text for row in body for text in row.cells)
+    cells = [
+        _column(title, column, where, marks, decimal is not None, sheet.shows_percent)
+        for title, column, where in zip(headings, texts, zip(*places, strict=True), strict=True)
+    ]
+    around = tuple(" ".join(row.filled) for row in titles + notes)
+    table = tuple(zip(*cells, strict=True))
+    return TextTable(columns, headings, table, sheet.sha256, place, around)
+
+
+def _rows_with_content(sheet: Sheet, origin: Place) -> list[Row]:
+    if sum(map(len, sheet.rows)) > _MOST_CELLS:
+        message = f"this table has more than the limit of {_MOST_CELLS:,} cells; cut it down"
+        raise refusal("limit", message, origin)
+    rows, after_blank = [], False
+    for line, raw in zip(sheet.lines, sheet.rows, strict=True):
+        cells = [cell if isinstance(cell, StoredNumber) else plain(cell) for cell in raw]
+        joined = "".join(cells)
+        if joined and not (len(joined) < 2000 and not joined.strip("-=_:+| ") and len(joined) > 2):
+            rows.append(Row(line, cells, after_blank))
+        after_blank = not joined
+    if not rows:
+        raise refusal("table", "this table is empty; give a row of headings, then rows", origin)
+    return rows
+
+
+def _heading_problems(
+    heading: Row, headings: tuple[str, ...], columns: tuple[str, ...], place: Place
+) -> Iterator[Finding]:
+    if has_figures(heading) and not all(text.isdigit() for text in headings[1:]):
+        yield error("table", "the first row holds numbers; put a row of headings above it", place)
+        return
+    seen: dict[str, str] = {}
+    for position, (text, name) in enumerate(zip(headings, columns, strict=True), 1):
+        if not name:
+            message = (
+                f"column {position} has values but no name in its heading; name it, "
+                "or look for a separator too many in a row"
+            )
+            yield error("table", message, place)
+        elif name in seen:
+            message = (
+                f"the headings {seen[name]} and {text} both name the column {name}; rename one"
+            )
+            yield error("table", message, place)
+        seen[name] = text
+
+
+def _row_problems(heading: Row, body: list[Row], separator: str, at: Place) -> Iterator[Finding]:
+    """Rows whose cells may stand under the wrong headings."""
+    width = heading.reach
+    # An empty cell too many is harmless only if every row has it: `BT,0,77,` has shifted.
+    padded = len({len(row.cells) for row in body}) == 1 and all(r.reach <= width for r in body)
+    for row in body:
+        count = len(row.cells)
+        split_number = separator == "," and count > width and _has_split_number(row)
+        if count in (width, len(heading.cells)) or (count > width and row.reach <= width):
+            if count <= len(heading.cells) or not split_number or (padded and len(body) > 2):
+                continue
+        elif width < count < len(heading.cells):
+            continue
+        if separator == " ":
+            remedy = "spaces do not show which cell is which, so put commas between the cells"
+        elif split_number:
+            remedy = "if a number has a comma, quote it, or put semicolons between the cells"
+        elif count > width:
+            remedy = "quote any cell that holds the separator, or add a heading"
+        else:
+            remedy = "keep the separator of each empty cell, so that no value shifts"
+        cells = "1 cell" if count == 1 else f"{count} cells"
+        message = f"this row has {cells} under {width} heading{'s' * (width > 1)}; {remedy}"
+        yield error("table", message, at._replace(line=row.line))
+
+
+def _has_split_number(row: Row) -> bool:
+    return bool(re.search(r"(?:^|,)[-~]?\d+,\d+ ?(?:%|bps?)?(?:,|$)", ",".join(row.cells)))
+
+
+def _places(sheet: Sheet, body: list[Row], kept: list[int], origin: Place) -> list[list[Place]]:
+    """Where each cell starts. In a workbook, the column is the sheet's."""
+    if not sheet.separator:
+        return [[Place(origin.file, row.line, index + 1) for index in kept] for row in body]
+    lines, first, indent = sheet.text.split("\n"), origin.line or 1, origin.column or 1
+    raw_rows = dict(zip(sheet.lines, sheet.rows, strict=True))
+    places = []
+    for row in body:
+        line, starts, position = lines[row.line - first], [], 0
+        for raw in raw_rows[row.line]:
+            cell = raw.strip()
+            position = max(line.find(cell, position, position + len(raw) + 200), position)
+            starts.append(position)
+            position += len(cell) + 1
+        starts += [position] * (kept[-1] + 1 - len(starts))
+        places.append([Place(origin.file, row.line, indent + starts[index]) for index in kept])
+    return places
+
+
+def _column(
+    heading: str,
+    texts: list[str],
+    places: tuple[Place, ...],
+    marks: set[DecimalMark],
+    is_stated: bool,
+    shows_percent: bool,
+) -> list[TableCell]:
+    unit = _UNIT.search(heading)
+    scale = 0 if not unit else 10_000 if unit[unit.lastindex or 0][0] in "bB" else 100
+    cells = []
+    for text, place in zip(texts, places, strict=True):
+        if is_missing(text):
+            cells.append(TableCell(text, place, None, True))
+            continue
+        quantity, problem = None, ""
+        if not text[0].isalpha() or (text[-1].isdigit() and looks_like_number(text)):
+            try:
+                mark = next(iter(marks)) if is_stated else _mark_for(text, texts, marks)
+                quantity = read_number(text, mark)
+            except NumberError as cause:
+                problem = str(cause)
+        if scale and quantity and quantity.unit == "number":
+            value, _, step, rounded = quantity
+            quantity = Quantity(value / scale, "rate", step / scale, rounded)
+            if not shows_percent and isinstance(text, StoredNumber) and 0 < abs(value) <= 1:
+                quantity = None
+                problem = f"{text} may be shown as a percentage; save the workbook as xlsx"
+        cells.append(TableCell(text, place, quantity, False, problem))
+    return cells
+
+
+def _mark_for(text: str, column: list[str], marks: set[DecimalMark]) -> DecimalMark | None:
+    """The table's mark settles 1.250 and 1,250. Any other number settles itself."""
+    if not marks or ("," not in marks and "," not in text) or not reads_both_ways(text):
+        return None
+    own: DecimalMark = "," if "," in text else "."
+    if marks == {own} or "%" in text:
+        return own
+    # Thousands among the fractions of one column are more likely a slip of the hand.
+    if len(marks) == 2 or any(re.match(r"-?\d[.,]\d\d?$|-?0[.,]", cell) for cell in column[:200]):
+        raise NumberError(ambiguity(text))
+    return next(iter(marks))

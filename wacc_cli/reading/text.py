@@ -1,0 +1,124 @@
+"""Files to text, however they were saved."""
+
+from __future__ import annotations
+
+import codecs
+import os
+import re
+import stat
+import unicodedata
+from pathlib import Path
+
+from wacc_cli.findings import Place, closest, refusal
+from wacc_cli.limits import MEGABYTE
+
+# UTF-32 comes first, because its little-endian mark starts with that of UTF-16.
+_BYTE_ORDER_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+)
+_SIGNATURES = {
+    b"%PDF-": "a PDF",
+    b"PK\x03\x04": "a zip archive, a workbook or a Word document",
+    b"\xd0\xcf\x11\xe0": "an Office document",
+    b"\x1f\x8b": "compressed",
+    b"{\\rtf": "rich text",
+}
+_CONTROL = re.compile(r"[\x00-\x08\x0e-\x19\x1b-\x1f]")
+# `Path` has already reduced the two slashes to one. One letter before the colon is a drive.
+_URL = re.compile(r"[a-z][a-z0-9+.-]+:[/\\]", re.IGNORECASE)
+_PLAIN = str.maketrans(
+    {
+        **dict.fromkeys("\u00a0\u2002\u2003\u2004\u2005\u2006\u2007\u2008\u2009\u200a", " "),
+        **dict.fromkeys("\u202f\u205f\u3000", " "),
+        **dict.fromkeys("\u00ad\u200b\u200c\u200d\u200e\u200f\u202a\u202c\u2060\ufeff", ""),
+        **dict.fromkeys("\u2010\u2011\u2012\u2013\u2014\u2212\ufe63\uff0d", "-"),
+        **dict.fromkeys("\u2018\u2019\u201a\u2032", "'"),
+        **dict.fromkeys("\u201c\u201d\u201e", '"'),
+        "\uff05": "%",
+    }
+)
+
+
+def read_bytes(path: Path, limit: int, named_at: Place | None = None) -> bytes:
+    """The content of a regular file of at most `limit` bytes."""
+    place, subject = (named_at, str(path)) if named_at else (Place(str(path)), "this")
+    try:
+        status = path.stat()
+        if stat.S_ISDIR(status.st_mode):
+            raise refusal("file", f"{subject} is a folder; name a file in it", place)
+        if not stat.S_ISREG(status.st_mode):
+            message = f"{subject} is not a regular file; save the content in a file and name that"
+            raise refusal("file", message, place)
+        if status.st_size <= limit:
+            with path.open("rb") as file:
+                # A system file may report a size of 0 and never end, so its size is the bound.
+                return file.read(status.st_size)
+    except (FileNotFoundError, NotADirectoryError):
+        raise refusal("file", _not_found(path, named_at is not None), place) from None
+    except (OSError, ValueError) as problem:
+        cause = getattr(problem, "strerror", None) or "not a valid file name"
+        raise refusal("file", f"{subject} cannot be read: {cause.lower()}", place) from None
+    message = f"{subject} is larger than the limit of {limit / MEGABYTE:g} MB; cut it down"
+    raise refusal("limit", message, place)
+
+
+def _not_found(path: Path, with_name: bool) -> str:
+    if _URL.search(str(path)):
+        return "this is a web address, and wacc never uses the network; name a downloaded file"
+    try:
+        neighbours = os.listdir(path.parent)[:2000]
+    except OSError:
+        neighbours = []
+    match = closest(path.name, neighbours)
+    remedy = f"did you mean {path.with_name(match)}?" if match else "check its name and folder"
+    return f"there is no file {path}; {remedy}" if with_name else f"no such file; {remedy}"
+
+
+def decode(data: bytes, name: str) -> str:
+    """The text of a file, in composed Unicode and with `\\n` for each line end."""
+    for signature, kind in _SIGNATURES.items():
+        if data.startswith(signature):
+            raise refusal("encoding", f"this file is {kind}; save it as plain text", Place(name))
+    text = _characters(data, name).lstrip("\ufeff").rstrip("\x1a\x00")
+    if "\x00" in text or len(_CONTROL.findall(text, 0, 4096)) > 8:
+        raise refusal("encoding", "this file is not text; save it as UTF-8 text", Place(name))
+    if "\r" in text:
+        text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+    return text if text.isascii() else unicodedata.normalize("NFC", text)
+
+
+def _characters(data: bytes, name: str) -> str:
+    marked = next((codec for mark, codec in _BYTE_ORDER_MARKS if data.startswith(mark)), None)
+    codec = marked or _wide_codec(data[:4096])
+    try:
+        return data.decode(codec or "utf-8")
+    except UnicodeDecodeError as problem:
+        if codec is None:
+            # Windows itself reads the five bytes that its code page leaves out as Latin-1.
+            table = "".join(bytes([b]).decode("cp1252", "ignore") or chr(b) for b in range(256))
+            return codecs.charmap_decode(data, "strict", table)[0]  # type: ignore[arg-type]
+        line = data[: problem.start].decode(codec, "ignore").count("\n") + 1
+        message = f"this is not valid {codec.upper().removesuffix('-SIG')}; save it again as UTF-8"
+        raise refusal("encoding", message, Place(name, line)) from None
+
+
+def _wide_codec(head: bytes) -> str | None:
+    """UTF-16 or UTF-32 with no mark, known by where Latin text has its zero bytes."""
+    if b"\x00" not in head:
+        return None
+    zeros = tuple(head[offset::4].count(0) * 8 > len(head) for offset in range(4))
+    return {
+        (False, True, False, True): "utf-16-le",
+        (True, False, True, False): "utf-16-be",
+        (False, True, True, True): "utf-32-le",
+        (True, True, True, False): "utf-32-be",
+    }.get(zeros)  # type: ignore[arg-type]
+
+
+def plain(text: str) -> str:
+    """`text` stripped, with typographic spaces, dashes and quotes as on a keyboard."""
+    return (text if text.isascii() else text.translate(_PLAIN)).strip()
