@@ -9,14 +9,14 @@ EXTENDS_DEPTH = 20
 
 NUMBER_DIGITS = 40
 FORMULA_LENGTH = 2_000
-FORMULA_DEPTH = 120  # operations between a figure and its farthest input
+FORMULA_DEPTH = 400  # operations between a figure and its farthest input
 EXPONENT = 1_000
 MAGNITUDE = 10**30
-EXACT_BITS = 200_000  # of an exact fraction's denominator
+EXACT_BITS = 4_000  # a fraction with a longer denominator goes on as a float
 
 GRID_CELLS = 1_000
 COMBINATIONS = 5_000  # sectors x approaches x cases
-OPERATIONS = 500_000  # in all of a decision's formulas, over all labels and evidence rows
+OPERATIONS = 300_000  # in all of a decision's formulas, over all labels and evidence rows
 
 TABLE_BYTES = 10 * MEGABYTE  # an evidence, survey or bond table
 TABLE_ROWS = 10_000

@@ -1,0 +1,154 @@
+"""What a decision says, once its files and overlays are read and merged."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Literal, NamedTuple
+
+from wacc_cli.findings import Place
+from wacc_cli.model import standard
+from wacc_cli.model.formula import Constant, Formula
+from wacc_cli.model.labels import Axes, Context
+from wacc_cli.model.values import Quantity, Unit
+
+
+class Distribution(NamedTuple):
+    """`normal(mean, sd)`, `uniform(low, high)` or `triangular(low, mode, high)`."""
+
+    kind: str
+    arguments: tuple[Quantity, ...]
+
+
+class Entry(NamedTuple):
+    """One value as the file gives it, which may hold for several labels.
+
+    `broken` stands for a value whose error is already reported. `before` holds what an
+    overlay replaced, if its formula uses `base`: the entries of the figure and its inverses.
+    """
+
+    kind: Literal["value", "formula", "midpoint", "standard", "none", "broken"]
+    place: Place
+    formula: Formula | None = None
+    source: str = ""
+    note: str = ""
+    basis: Formula | None = None
+    erratum: str = ""
+    range: tuple[Quantity, Quantity] | None = None
+    distribution: Distribution | None = None
+    before: Mapping[str, Entry | None] | None = None
+
+    @property
+    def quantity(self) -> Quantity | None:
+        """The number, if the entry is a value."""
+        typed = self.kind == "value" and isinstance(self.formula, Constant)
+        return self.formula.quantity if typed else None  # type: ignore[union-attr]
+
+
+class Parameter(NamedTuple):
+    """A figure under `parameters`. A context with no entry has the standard formula."""
+
+    place: Place
+    entries: Mapping[Context, Entry]
+    label: str = ""
+    unit: Unit | None = None
+
+
+class Published(NamedTuple):
+    """A printed value, and the contexts in which it is to be checked.
+
+    With `any_sector`, sectors that lack the figure are passed over.
+    """
+
+    name: str
+    formula: Formula
+    entry: Entry
+    contexts: tuple[Context, ...]
+    any_sector: bool
+
+
+class Datum(NamedTuple):
+    """A cell of an evidence table that is not empty: a number, or text."""
+
+    text: str
+    place: Place
+    constant: Constant | None = None
+    problem: str = ""  # why text that looks like a number was not read
+
+
+class ComputedColumn(NamedTuple):
+    formula: Formula
+    place: Place
+    unit: Unit | None = None
+
+
+class Screen(NamedTuple):
+    """A `where` condition."""
+
+    formula: Formula
+    place: Place
+
+
+class DataFile(NamedTuple):
+    path: Path
+    sha256: str
+
+
+class Evidence(NamedTuple):
+    """A table of evidence. `rows` maps each row's name to its cells that are not empty.
+
+    `columns` are the given ones, of which the first names the rows. `method` says how an
+    estimate from market data was made.
+    """
+
+    place: Place
+    columns: tuple[str, ...]
+    rows: Mapping[str, Mapping[str, Datum]]
+    computed: Mapping[str, ComputedColumn]
+    excluded: Mapping[str, str]
+    screens: tuple[Screen, ...] = ()
+    source: str = ""
+    note: str = ""
+    method: str = ""
+    files: tuple[DataFile, ...] = ()
+
+
+class Model(NamedTuple):
+    """`rounding` maps a figure to its step. A table that could not be read is None."""
+
+    place: Place
+    axes: Axes
+    method: standard.Method
+    rounding: Mapping[str, Quantity]
+    parameters: Mapping[str, Parameter]
+    evidence: Mapping[str, Evidence | None]
+    published: tuple[Published, ...] = ()
+
+    @property
+    def figure_names(self) -> list[str]:
+        """The standard figures in the order of a regulator's table, then the decision's own."""
+        return list(dict.fromkeys([*standard.figures(self.method), *self.parameters]))
+
+    def entry(self, name: str, context: Context) -> Entry | None:
+        parameter = self.parameters.get(name)
+        return parameter.entries.get(context) if parameter else None
+
+    def label(self, name: str) -> str:
+        """A figure's name for people."""
+        parameter, known = self.parameters.get(name), standard.figures(self.method).get(name)
+        if parameter and parameter.label:
+            return parameter.label
+        return known.label if known else name.replace("_", " ").capitalize()
+
+    def from_evidence(self) -> Model:
+        """The model with each basis in place of the value that was adopted from it."""
+        parameters = {}
+        for name, parameter in self.parameters.items():
+            bases = {
+                id(entry): Entry("formula", entry.place, entry.basis, entry.source)
+                for entry in parameter.entries.values()
+                if entry.basis
+            }
+            entries = {at: bases.get(id(entry), entry) for at, entry in parameter.entries.items()}
+            parameters[name] = parameter._replace(entries=entries)
+        return self._replace(parameters=parameters)

@@ -1,0 +1,276 @@
+"""Resolves evidence tables: their cells, and the rows that an aggregate uses or leaves out."""
+
+from __future__ import annotations
+
+import operator
+from collections.abc import Mapping, Sequence
+from fractions import Fraction
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+from wacc_cli.findings import WaccError, did_you_mean, error, listing
+from wacc_cli.model import units
+from wacc_cli.model.definition import Datum, Evidence
+from wacc_cli.model.formula import ColumnName, Constant, Formula, Name, Operation, Text
+from wacc_cli.model.labels import Context
+from wacc_cli.model.nodes import (
+    Absent,
+    Call,
+    Node,
+    Reference,
+    Scope,
+    Typed,
+    Values,
+    merged,
+    referring,
+)
+from wacc_cli.model.ratings import rating_rank
+from wacc_cli.model.spelling import spell
+from wacc_cli.model.values import Quantity
+
+if TYPE_CHECKING:
+    from wacc_cli.model.graph import Graph
+
+_COMPARE = {
+    ">=": operator.ge,
+    "<=": operator.le,
+    "==": operator.eq,
+    "!=": operator.ne,
+    ">": operator.gt,
+    "<": operator.lt,
+}
+_ONE = Constant(Quantity(Fraction(1), "number", Fraction(1)))
+
+
+class Selection(NamedTuple):
+    """The rows that count, and the reason why each other one does not."""
+
+    rows: tuple[str, ...]
+    left_out: Mapping[str, str]
+
+
+class Tables:
+    def __init__(self, graph: Graph) -> None:
+        self._graph = graph
+
+    def _table(self, name: str) -> Evidence:
+        table = self._graph.model.evidence[name]
+        assert table is not None
+        return table
+
+    def has_column(self, table: str, column: str) -> bool:
+        return column in self._table(table).columns or column in self._table(table).computed
+
+    def cell(self, table: str, row: str, column: str, context: Context) -> Node | Absent:
+        """The node of a cell that holds a number, given or computed."""
+        name = f'{table}.{column}["{row}"]'
+        scope = Scope(context, self._table(table).place, row=(table, row))
+        return self._graph.once(name, context, lambda: self._cell(name, column, scope))
+
+    def _cell(self, name: str, column: str, scope: Scope) -> Node | Absent:
+        assert scope.row
+        evidence, row = self._table(scope.row[0]), scope.row[1]
+        if computed := evidence.computed.get(column):
+            scope = scope._replace(place=computed.place)
+            return self._graph.node(name, "computed", computed.formula, computed.unit, scope)
+        datum = evidence.rows[row].get(column)
+        if datum is None:
+            return Absent(empty=(column,))
+        if datum.constant is None:
+            cause = datum.problem or (
+                f"{column} holds the text {datum.text!r} where a number is needed; "
+                "correct it, leave the cell empty, or exclude the row"
+            )
+            return Absent(problems=(error("not-a-number", cause, datum.place),))
+        typed = Typed(datum.constant, datum.constant.quantity.unit)
+        node = Node(name, "datum", typed, datum.place)
+        node.unit = None if column == "debt_to_equity" else node.unit
+        return node
+
+    def selection(self, table: str, context: Context) -> Selection | Absent:
+        """The rows that pass the table's exclusions and screens."""
+        name = f"{table}.where"
+        return self._graph.once(name, context, lambda: self._select(table, context))
+
+    def _select(self, table: str, context: Context) -> Selection | Absent:
+        evidence, left_out, failures = self._table(table), {}, []
+        for row in evidence.rows:
+            if row in evidence.excluded:
+                left_out[row] = evidence.excluded[row]
+                continue
+            for screen in evidence.screens:
+                scope = Scope(context, screen.place, row=(table, row))
+                try:
+                    passes = self._holds(screen.formula, scope)
+                except units.UnitError as cause:
+                    passes = Absent(problems=(error("unit", str(cause), screen.place),))
+                if passes is False:
+                    left_out[row] = f"Fails the screen {spell(screen.formula)}."
+                elif passes is not True and _only_empty(passes):
+                    left_out[row] = f"Has no {listing(passes.empty)} to screen by."
+                elif passes is not True:
+                    failures.append(passes)
+                if passes is not True:
+                    break
+        if failures:
+            return merged(failures)
+        return Selection(tuple(row for row in evidence.rows if row not in left_out), left_out)
+
+    def _holds(self, condition: Formula, scope: Scope) -> bool | Absent:
+        assert isinstance(condition, Operation)
+        if condition.function in _COMPARE:
+            return self._compare(condition, scope)
+        results = [self._holds(argument, scope) for argument in condition.arguments]
+        unknown = [result for result in results if isinstance(result, Absent)]
+        decisive = condition.function == "or"
+        if condition.function != "not" and decisive in results and all(map(_only_empty, unknown)):
+            return decisive
+        if unknown:
+            return merged(unknown)
+        return not results[0] if condition.function == "not" else not decisive
+
+    def _compare(self, comparison: Operation, scope: Scope) -> bool | Absent:
+        compare, sides = _COMPARE[comparison.function], comparison.arguments
+        if any(isinstance(side, Text) for side in sides):
+            return self._compare_text(comparison, scope)
+        operands = [self._graph.resolve(side, scope) for side in sides]
+        whole = [units.single(operand) for operand in operands if isinstance(operand, Typed)]
+        if len(whole) < 2:
+            return merged(operand for operand in operands if isinstance(operand, Absent))
+        unit = units.shared_unit(whole)
+        subject = spell(next((side for side in sides if not isinstance(side, Constant)), sides[0]))
+        nodes = [
+            Node("where", "formula", units.as_unit(subject, unit, operand), scope.place)
+            for operand in whole
+        ]
+        try:
+            return bool(compare(*map(self._graph.exact, nodes)))
+        except WaccError as failure:
+            return Absent(problems=failure.findings)
+
+    def _compare_text(self, comparison: Operation, scope: Scope) -> bool | Absent:
+        """Text is equal or not, whatever its capitals. Credit ratings also have an order."""
+        assert scope.row
+        evidence, sides = self._table(scope.row[0]), []
+        for side in comparison.arguments:
+            if isinstance(side, Text):
+                sides.append(Datum(side.text, scope.place))
+            elif not isinstance(side, Name) or side.name not in evidence.columns:
+                raise units.UnitError("text can be compared only with a column of the table")
+            elif datum := evidence.rows[scope.row[1]].get(side.name):
+                sides.append(datum)
+            else:
+                return Absent(empty=(side.name,))
+        keys: list[Any] = [rating_rank(side.text) for side in sides]
+        if None in keys and comparison.function in ("==", "!="):
+            keys = [side.text.casefold() for side in sides]
+        elif None in keys:
+            odd = sides[keys.index(None)]
+            message = (
+                f"{odd.text!r} is no credit rating, so it has no order; write one such as BBB+ "
+                "or Baa1, leave the cell empty, or exclude the row"
+            )
+            return Absent(problems=(error("rating", message, odd.place),))
+        return bool(_COMPARE[comparison.function](*keys))
+
+    def reference(self, name: ColumnName, scope: Scope) -> Typed | Absent:
+        if self._graph.model.evidence[name.table] is None:
+            return Absent()
+        if name.row is None:
+            return self._graph.sharing.once(
+                (name.table, name.column, scope.place),
+                scope.context,
+                lambda: self._column(name, scope),
+            )
+        rows = self._table(name.table).rows
+        if name.row not in rows:
+            message = f"{name.table} has no row {name.row!r}; {did_you_mean(name.row, rows)}"
+            return Absent(problems=(error("unknown-name", message, scope.place),))
+        cell = self.cell(name.table, name.row, name.column, scope.context)
+        if isinstance(cell, Absent) and _only_empty(cell):
+            message = f"{spell(name)} is empty; fill it in, or use another row"
+            return Absent(problems=(error("empty", message, scope.place),))
+        return referring(cell)
+
+    def _column(self, name: ColumnName, scope: Scope) -> Typed | Absent:
+        selection = self.selection(name.table, scope.context)
+        if isinstance(selection, Absent):
+            return selection
+        self._graph.spend(len(selection.rows), scope.place)
+        nodes, left_out, failures = {}, dict(selection.left_out), []
+        for row in selection.rows:
+            cell = self.cell(name.table, row, name.column, scope.context)
+            if isinstance(cell, Node):
+                nodes[row] = cell
+            elif _only_empty(cell):
+                left_out[row] = f"Has no {listing(cell.empty)}."
+            else:
+                failures.append(cell)
+        if failures:
+            return merged(failures)
+        if not nodes:
+            message = f"no row of {spell(name)} is left; check its cells, exclusions and screen"
+            return Absent(problems=(error("empty", message, scope.place),))
+        operands = [Typed(Reference(node), node.unit, node.depth) for node in nodes.values()]
+        items = tuple(operand.term for operand in operands)
+        values = Values(items, name.table, name.column, tuple(nodes), left_out, scope.context)
+        depth = max(operand.depth for operand in operands) + 1
+        return Typed(values, units.shared_unit(operands), depth)
+
+    def count(self, call: Operation, scope: Scope) -> Typed | Absent:
+        """`count` also takes a column of text, such as the rows' names."""
+        operands = [
+            self._text_column(argument, scope) or self._graph.resolve(argument, scope)
+            for argument in call.arguments
+        ]
+        whole = [operand for operand in operands if isinstance(operand, Typed)]
+        if len(whole) < len(operands):
+            return merged(operand for operand in operands if isinstance(operand, Absent))
+        depth = max(operand.depth for operand in whole) + 1
+        return Typed(Call("count", tuple(operand.term for operand in whole)), "number", depth)
+
+    def _text_column(self, name: Formula, scope: Scope) -> Typed | Absent | None:
+        if not isinstance(name, ColumnName) or name.row is not None:
+            return None
+        evidence = self._graph.model.evidence[name.table]
+        if evidence is None or name.column in evidence.computed:
+            return None
+        cells = {row: found.get(name.column) for row, found in evidence.rows.items()}
+        if any(cell and cell.constant for cell in cells.values()):
+            return None
+        selection = self.selection(name.table, scope.context)
+        if isinstance(selection, Absent):
+            return selection
+        rows = tuple(row for row in selection.rows if cells[row])
+        empty = {row: f"Has no {name.column}." for row in selection.rows if not cells[row]}
+        left_out = {**selection.left_out, **empty}
+        ones = (_ONE,) * len(rows)
+        return Typed(Values(ones, name.table, name.column, rows, left_out, scope.context), None)
+
+    def paired(self, function: str, operands: Sequence[Typed]) -> Sequence[Typed]:
+        """The operands, with a weighted mean's two columns cut to the rows that both have."""
+        lists = [operand.term for operand in operands if isinstance(operand.term, Values)]
+        if function != "weighted_mean" or len(lists) != 2:
+            return operands
+        if not (lists[0].table and lists[1].table):
+            if len(lists[0].items) != len(lists[1].items):
+                raise units.UnitError("weighted_mean needs one weight for each value; count them")
+            return operands
+        left_out = {**lists[1].left_out, **lists[0].left_out}
+        if unpaired := sorted((set(lists[0].rows) ^ set(lists[1].rows)) - left_out.keys()):
+            raise units.UnitError(
+                f"only one of {spell(lists[0])} and {spell(lists[1])} has {listing(unpaired)}; "
+                "spell the rows alike, or exclude them"
+            )
+        if not (rows := tuple(row for row in lists[0].rows if row not in left_out)):
+            raise units.UnitError("no row has both a value and a weight; fill them in")
+        cut = []
+        for operand, values in zip(operands, lists, strict=True):
+            by_row = dict(zip(values.rows, values.items, strict=True))
+            items = tuple(by_row[row] for row in rows)
+            kept = values._replace(items=items, rows=rows, left_out=left_out)
+            cut.append(operand._replace(term=kept))
+        return cut
+
+
+def _only_empty(absent: Absent) -> bool:
+    return bool(absent.empty) and not (absent.missing or absent.problems or absent.loops)

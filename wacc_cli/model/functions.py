@@ -1,0 +1,97 @@
+"""The functions that formulas may call. Most are themselves defined by a formula."""
+
+from __future__ import annotations
+
+from typing import Literal, NamedTuple
+
+from wacc_cli.model.values import Unit
+
+# "same" is the unit that the arguments so marked have in common; None is any unit.
+UnitRule = Unit | Literal["same"] | None
+
+
+class Argument(NamedTuple):
+    name: str
+    unit: UnitRule = None
+    default: str | None = None
+    many: bool = False  # a column or a list
+
+
+class Function(NamedTuple):
+    """Without a `formula`, the function is one of the evaluator's primitives."""
+
+    arguments: tuple[Argument, ...]
+    unit: UnitRule
+    formula: str | None = None
+
+    @property
+    def gathers(self) -> bool:
+        """Whether all that is passed, columns and single values, makes up one list."""
+        return len(self.arguments) == 1 and self.arguments[0].many
+
+
+# Miller's leverage is D/E; Hamada's is D/E after tax.
+LEVER = "asset_beta + (asset_beta - debt_beta) * {leverage}"
+UNLEVER = "(equity_beta + debt_beta * {leverage}) / (1 + {leverage})"
+DEBT_TO_EQUITY = "gearing / (1 - gearing)"
+_HAMADA = f"{DEBT_TO_EQUITY} * (1 - tax_rate)"
+
+_VALUES = Argument("values", "same", many=True)
+_FISHER = (Argument("rate", "rate"), Argument("inflation", "rate"))
+_ASSET_BETA = Argument("asset_beta", "number")
+_EQUITY_BETA = Argument("equity_beta", "number")
+_DEBT_BETA = Argument("debt_beta", "number", default="0")
+_GEARING = Argument("gearing", "rate")
+_TAX_RATE = Argument("tax_rate", "rate")
+_RANGE = (Argument("low", "same"), Argument("high", "same"))
+
+FUNCTIONS = {
+    "mean": Function((_VALUES,), "same"),
+    "median": Function((_VALUES,), "same"),
+    "min": Function((_VALUES,), "same"),
+    "max": Function((_VALUES,), "same"),
+    "sum": Function((_VALUES,), "same"),
+    "stdev": Function((_VALUES,), "same"),
+    "geometric_mean": Function((_VALUES,), "same"),
+    "count": Function((Argument("values", many=True),), "number"),
+    "weighted_mean": Function((_VALUES, Argument("weights", many=True)), "same"),
+    "percentile": Function((_VALUES, Argument("percentile", "rate")), "same"),
+    "round": Function((Argument("x", "same"), Argument("step", "same")), "same"),
+    "normal_quantile": Function((Argument("p"),), "number"),
+    "abs": Function((Argument("x", "same"),), "same", "max(x, -x)"),
+    "sqrt": Function((Argument("x"),), None, "x ^ 0.5"),
+    "real": Function(_FISHER, "rate", "(1 + rate) / (1 + inflation) - 1"),
+    "nominal": Function(_FISHER, "rate", "(1 + rate) * (1 + inflation) - 1"),
+    "relever_miller": Function(
+        (_ASSET_BETA, _GEARING, _DEBT_BETA), "number", LEVER.format(leverage=DEBT_TO_EQUITY)
+    ),
+    "unlever_miller": Function(
+        (_EQUITY_BETA, _GEARING, _DEBT_BETA), "number", UNLEVER.format(leverage=DEBT_TO_EQUITY)
+    ),
+    "relever_hamada": Function(
+        (_ASSET_BETA, _GEARING, _TAX_RATE, _DEBT_BETA), "number", LEVER.format(leverage=_HAMADA)
+    ),
+    "unlever_hamada": Function(
+        (_EQUITY_BETA, _GEARING, _TAX_RATE, _DEBT_BETA), "number", UNLEVER.format(leverage=_HAMADA)
+    ),
+    "blume": Function(
+        (Argument("beta", "number"), Argument("prior", "number", default="1")),
+        "number",
+        "(2 * beta + prior) / 3",
+    ),
+    "vasicek": Function(
+        tuple(
+            Argument(name, "number")
+            for name in ("beta", "standard_error", "prior", "prior_standard_error")
+        ),
+        "number",
+        "(beta * prior_standard_error ^ 2 + prior * standard_error ^ 2)"
+        " / (prior_standard_error ^ 2 + standard_error ^ 2)",
+    ),
+    "percentile_in_range": Function(
+        (Argument("x", "same"), *_RANGE), "rate", "(x - low) / (high - low)"
+    ),
+    "point_in_range": Function(
+        (Argument("percentile", "rate"), *_RANGE), "same", "low + percentile * (high - low)"
+    ),
+}

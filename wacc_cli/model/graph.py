@@ -1,0 +1,272 @@
+"""Resolves a model's names into nodes: which formula gives each figure, for each label."""
+
+from __future__ import annotations
+
+import sys
+from collections.abc import Callable, Mapping
+from typing import Any
+
+from wacc_cli import limits
+from wacc_cli.findings import Place, error, listing, refusal
+from wacc_cli.model import standard, units
+from wacc_cli.model.definition import Entry, Model
+from wacc_cli.model.evaluation import Evaluator
+from wacc_cli.model.evidence import Tables
+from wacc_cli.model.formula import (
+    ColumnName,
+    Constant,
+    Formula,
+    Name,
+    Operation,
+    names_in,
+    parse_built_in,
+)
+from wacc_cli.model.labels import BY_ALL, BY_CASE, CASES, Context, address
+from wacc_cli.model.nodes import (
+    Absent,
+    Call,
+    Kind,
+    Node,
+    Reference,
+    Scope,
+    Typed,
+    Values,
+    merged,
+    referring,
+)
+from wacc_cli.model.sharing import Result, Sharing, varies_by
+from wacc_cli.model.values import Scalar, Unit
+
+_FRAMES_PER_LEVEL = 12
+
+
+class Graph:
+    """A model's figures as nodes, built on demand. `exact` computes them."""
+
+    def __init__(self, model: Model) -> None:
+        self.model = model
+        self.exact = Evaluator()
+        self.sharing = Sharing()
+        self.tables = Tables(self)
+        self._rules = standard.rules(model.method)
+        self._standard = standard.figures(model.method)
+        self._varies = {name: varies_by(p.entries) for name, p in model.parameters.items()}
+        self._open: dict[tuple[str, Context, int], Entry | None] = {}
+        self._operations = 0
+        self._depth = 0
+        # Resolving and evaluating recurse along the formulas, as deep as the limit allows.
+        frames = limits.FORMULA_DEPTH * _FRAMES_PER_LEVEL
+        sys.setrecursionlimit(max(sys.getrecursionlimit(), frames))
+
+    def figure(self, name: str, context: Context) -> Node | Absent:
+        return self.once(name, context, lambda: self._build(name, context, None))
+
+    def value(self, name: str, context: Context) -> Scalar | None:
+        """A figure's exact value, or None if it is absent."""
+        node = self.figure(name, context)
+        return self.exact(node) if isinstance(node, Node) else None
+
+    def formula(self, name: str, formula: Formula, context: Context, place: Place) -> Node | Absent:
+        """The node for a formula that is no figure of the model: a basis, or a published key."""
+        if isinstance(formula, Name) and not formula.labels:
+            return self.figure(formula.name, context)
+        return self.sharing.once(
+            (name, formula),
+            context,
+            lambda: self.node(name, "formula", formula, None, Scope(context, place)),
+        )
+
+    def once(
+        self,
+        name: str,
+        context: Context,
+        build: Callable[[], Result],
+        inherited: Mapping[str, Entry | None] | None = None,
+    ) -> Result | Absent:
+        """Builds a result if it is not known yet. One that is being built is a cycle."""
+        key = (name, context, id(inherited))
+
+        def guarded() -> Result | Absent:
+            if key in self._open:
+                return self._cycle(key)
+            self._open[key] = self._entry(name, context, inherited)
+            try:
+                return build()
+            finally:
+                del self._open[key]
+
+        return self.sharing.once((name, id(inherited)) if inherited else name, context, guarded)
+
+    def _cycle(self, key: tuple[str, Context, int]) -> Absent:
+        self.sharing.mask |= BY_ALL
+        ring = list(self._open.items())[list(self._open).index(key) :]
+        given = [entry for _, entry in ring if entry and entry.kind != "standard"]
+        names = list(dict.fromkeys(name for (name, _, _), _ in ring))
+        first = names.index(min(names))  # so that the cycle reads the same from anywhere in it
+        path = " -> ".join([*names[first:], *names[: first + 1]])
+        found = error(
+            "cycle",
+            f"figures depend on themselves: {path}; give one of them a value",
+            min((entry.place for entry in given), default=self.model.place),
+        )
+        if any(name in self._rules and entry not in given for (name, _, _), entry in ring):
+            return Absent(loops=(found,))
+        return Absent(problems=(found,))
+
+    def _entry(
+        self, name: str, context: Context, inherited: Mapping[str, Entry | None] | None
+    ) -> Entry | None:
+        self.sharing.mask |= self._varies.get(name, 0)
+        if inherited and name in inherited:
+            return inherited[name]
+        return self.model.entry(name, context)
+
+    def _build(
+        self, name: str, context: Context, inherited: Mapping[str, Entry | None] | None
+    ) -> Node | Absent:
+        if self.model.axes.cells and context.case in CASES:
+            return self._grid_summary(name, context)
+        entry = self._entry(name, context, inherited)
+        parameter, known = self.model.parameters.get(name), self._standard.get(name)
+        unit = known.unit if known else parameter.unit if parameter else None
+        node: Node | Absent
+        if entry is None or entry.kind == "standard":
+            node = self._by_rule(name, unit, Scope(context, self.model.place, inherited=inherited))
+        elif entry.kind == "none":
+            return Absent(missing=(f"{name}, which is none",))
+        elif entry.kind == "broken" or entry.formula is None:
+            return Absent()
+        else:
+            scope = Scope(context, entry.place, name, entry.before, inherited)
+            node = self.node(name, entry.kind, entry.formula, unit, scope)
+            if isinstance(node, Node):
+                node.entry = entry
+        if isinstance(node, Node):
+            node.step = None if inherited else self.model.rounding.get(name)
+            if known and known.unit is None:
+                node.unit = None
+        return node
+
+    def _by_rule(self, name: str, unit: Unit | None, scope: Scope) -> Node | Absent:
+        rules = self._rules.get(name, [])
+        for rule in rules:
+            if rule.given and not any(self._settles(other, name, scope) for other in rule.given):
+                continue
+            if rule.formula is None:
+                return Absent(missing=("method.levering",))
+            formula = parse_built_in(rule.formula)
+            kind: Kind = "default" if isinstance(formula, Constant) else "standard"
+            return self.node(name, kind, formula, unit, scope)
+        either = {name, *(other for rule in rules for other in rule.given)}
+        return Absent(missing=(listing(sorted(either, key=lambda x: (len(x), x)), "or"),))
+
+    def _settles(self, other: str, name: str, scope: Scope) -> bool:
+        """Whether the file gives `other`, and not by way of `name` itself."""
+        entry = self._entry(other, scope.context, scope.inherited)
+        if entry is None or entry.kind in ("standard", "none"):
+            return False
+        return entry.kind != "formula" or not entry.formula or name not in names_in(entry.formula)
+
+    def _grid_summary(self, name: str, context: Context) -> Node | Absent:
+        """A grid's point is the mean of its cells; its low and high follow the headline."""
+        cells = self.model.axes.cells
+
+        def across(figure: str) -> list[Node | Absent]:
+            return [self.figure(figure, context._replace(case=cell)) for cell in cells]
+
+        found = across(name)
+        if not self.sharing.mask & BY_CASE:
+            return found[0]
+        lists = [found] if context.case == "point" else [across(self.model.method.headline), found]
+        if absent := [node for nodes in lists for node in nodes if isinstance(node, Absent)]:
+            return merged(absent)
+        whole = [[node for node in nodes if isinstance(node, Node)] for nodes in lists]
+        arguments = tuple(
+            Values(tuple(Reference(n, (cell,)) for n, cell in zip(nodes, cells, strict=True)))
+            for nodes in whole
+        )
+        function = {"low": "at_lowest", "point": "mean", "high": "at_highest"}[context.case]
+        depth = max(node.depth for nodes in whole for node in nodes) + 2
+        self.spend(len(cells) // 10, self.model.place)
+        typed = Typed(Call(function, arguments), whole[-1][0].unit, depth)
+        return Node(name, "grid", typed, whole[-1][0].place)
+
+    def node(
+        self, name: str, kind: Kind, formula: Formula, unit: Unit | None, scope: Scope
+    ) -> Node | Absent:
+        """The node for `formula`, whose result must have `unit` if that is given."""
+        try:
+            typed = self.resolve(formula, scope)
+            if isinstance(typed, Absent):
+                return typed
+            return Node(name, kind, units.as_unit(name, unit, typed), scope.place)
+        except units.UnitError as cause:
+            return Absent(problems=(error("unit", str(cause), scope.place),))
+
+    def spend(self, operations: int, place: Place) -> None:
+        self._operations += operations
+        if self._operations > limits.OPERATIONS:
+            raise refusal(
+                "limit",
+                f"the decision needs more than {limits.OPERATIONS:,} operations; "
+                "use fewer labels, rows or formulas, or split it",
+                place,
+            )
+
+    def resolve(self, formula: Formula, scope: Scope) -> Typed | Absent:
+        """Raises `UnitError`."""
+        if isinstance(formula, Constant):
+            return Typed(formula, units.unit_of_constant(formula.quantity))
+        self.spend(1, scope.place)
+        self._depth += 1
+        try:
+            found = self._resolve(formula, scope) if self._depth <= limits.FORMULA_DEPTH else None
+        finally:
+            self._depth -= 1
+        if found is None or (isinstance(found, Typed) and found.depth > limits.FORMULA_DEPTH):
+            raise refusal(
+                "limit",
+                f"formulas are chained more than {limits.FORMULA_DEPTH} operations deep; "
+                "shorten the chain, or use sum() or an evidence table",
+                scope.place,
+            )
+        return found
+
+    def _resolve(self, formula: Any, scope: Scope) -> Typed | Absent:
+        if isinstance(formula, Name):
+            return referring(self._named(formula, scope), formula.labels)
+        if isinstance(formula, ColumnName):
+            return self.tables.reference(formula, scope)
+        assert isinstance(formula, Operation)
+        if formula.function == "count":
+            return self.tables.count(formula, scope)
+        operands = [self.resolve(argument, scope) for argument in formula.arguments]
+        whole = [operand for operand in operands if isinstance(operand, Typed)]
+        if len(whole) < len(operands):
+            return merged(operand for operand in operands if isinstance(operand, Absent))
+        return units.combined(formula.function, self.tables.paired(formula.function, whole))
+
+    def _named(self, name: Name, scope: Scope) -> Node | Absent:
+        if name.labels:
+            moved = self.model.axes.moved(scope.context, name.labels)
+            if moved is None:
+                raise units.UnitError(
+                    f"{address(*name)} is several cells of the grid; name a label of each axis"
+                )
+            with self.sharing.apart_from(moved[1]):
+                return self.figure(name.name, moved[0])
+        if scope.row and self.tables.has_column(scope.row[0], name.name):
+            return self.tables.cell(*scope.row, name.name, scope.context)
+        if name.name == "base" and scope.before:
+            return self._inherited(scope.owner, scope.context, scope.before)
+        if scope.inherited and name.name in scope.inherited:
+            return self._inherited(name.name, scope.context, scope.inherited)
+        return self.figure(name.name, scope.context)
+
+    def _inherited(
+        self, name: str, context: Context, entries: Mapping[str, Entry | None]
+    ) -> Node | Absent:
+        node = self.once(name, context, lambda: self._build(name, context, entries), entries)
+        if isinstance(node, Node):
+            node.inherited = True
+        return node

@@ -1,0 +1,173 @@
+"""Formulas once every name in them is resolved: the tree that is computed and explained."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Mapping
+from typing import Literal, NamedTuple
+
+from wacc_cli.findings import Finding, Place
+from wacc_cli.model.definition import Entry
+from wacc_cli.model.formula import Constant
+from wacc_cli.model.labels import Context, address
+from wacc_cli.model.values import Quantity, Unit
+
+Kind = Literal[
+    "value",  # a number under `parameters`
+    "formula",  # a formula under `parameters`
+    "midpoint",  # of a given low and high
+    "standard",  # a standard formula
+    "default",  # the debt beta or issuance cost that the file does not give
+    "grid",  # a grid's low, point or high
+    "datum",  # a number in an evidence table
+    "computed",  # a cell of a computed column
+]
+
+
+class Node:
+    """A figure, or an evidence cell, with its formula.
+
+    `at` is blank on each axis that the figure does not vary by: one node serves all its
+    labels. `step` is the declared rounding. An `inherited` node is what `base` stands for.
+    """
+
+    __slots__ = (
+        "at",
+        "depth",
+        "entry",
+        "inherited",
+        "kind",
+        "name",
+        "place",
+        "step",
+        "term",
+        "unit",
+    )
+
+    def __init__(
+        self,
+        name: str,
+        kind: Kind,
+        typed: Typed,
+        place: Place,
+        entry: Entry | None = None,
+        step: Quantity | None = None,
+    ) -> None:
+        self.name = name
+        self.kind = kind
+        self.term, self.unit, self.depth = typed.term, typed.unit, typed.depth + 1
+        self.place = place
+        self.entry = entry
+        self.step = step
+        self.at = Context("", "", "")
+        self.inherited = False
+
+    def __repr__(self) -> str:
+        return address(self.name, self.at)
+
+
+class Reference(NamedTuple):
+    """A use of a node, with the labels that the formula put in brackets."""
+
+    node: Node
+    labels: tuple[str, ...] = ()
+
+
+class Call(NamedTuple):
+    function: str
+    arguments: tuple[Term, ...]
+
+
+class Values(NamedTuple):
+    """A list, or an evidence column as it stands in `at`.
+
+    For a column, `rows` names the items, and `left_out` gives the reason for each other row.
+    """
+
+    items: tuple[Term, ...]
+    table: str = ""
+    column: str = ""
+    rows: tuple[str, ...] = ()
+    left_out: Mapping[str, str] = {}
+    at: Context = Context("", "", "")
+
+
+Term = Constant | Reference | Call | Values
+
+
+class Typed(NamedTuple):
+    """A term with its unit, None if that is open, and its height above the farthest input."""
+
+    term: Term
+    unit: Unit | None
+    depth: int = 0
+
+
+class Absent(NamedTuple):
+    """Why there is no such figure.
+
+    `problems` are errors wherever they arise. `missing` inputs and `loops` through standard
+    formulas are errors only where the figure is needed. `empty` names empty evidence cells.
+    With none of them, the cause has been reported already.
+    """
+
+    missing: tuple[str, ...] = ()
+    problems: tuple[Finding, ...] = ()
+    loops: tuple[Finding, ...] = ()
+    empty: tuple[str, ...] = ()
+
+
+class Scope(NamedTuple):
+    """Where a formula stands.
+
+    `owner` is the figure that `base` refers to, and `before` what its overlay replaced.
+    `inherited` holds the entries that count in place of the model's, within a `base`.
+    `row` is the table and row whose columns hide figures of the same name.
+    """
+
+    context: Context
+    place: Place
+    owner: str = ""
+    before: Mapping[str, Entry | None] | None = None
+    inherited: Mapping[str, Entry | None] | None = None
+    row: tuple[str, str] | None = None
+
+
+def referring(node: Node | Absent, labels: tuple[str, ...] = ()) -> Typed | Absent:
+    return Typed(Reference(node, labels), node.unit, node.depth) if isinstance(node, Node) else node
+
+
+def merged(causes: Iterable[Absent]) -> Absent:
+    fields = zip(*causes, strict=True)
+    return Absent(*(tuple(dict.fromkeys(x for found in field for x in found)) for field in fields))
+
+
+def terms_in(term: Term) -> Iterator[Term]:
+    """The term and its parts from left to right, not looking into other nodes."""
+    waiting = [term]
+    while waiting:
+        yield (part := waiting.pop())
+        if isinstance(part, Call):
+            waiting.extend(reversed(part.arguments))
+        elif isinstance(part, Values):
+            waiting.extend(reversed(part.items))
+
+
+def uses(term: Term) -> list[Node]:
+    """The nodes that a term names, each once."""
+    return list(dict.fromkeys(x.node for x in terms_in(term) if isinstance(x, Reference)))
+
+
+def beneath(roots: Iterable[Node]) -> list[Node]:
+    """The roots and all that they rest on, each after the nodes that it uses."""
+    found: dict[Node, None] = {}
+
+    def visit(node: Node) -> None:
+        if node not in found:
+            if not isinstance(node.term, Constant):
+                for used in uses(node.term):
+                    visit(used)
+            found[node] = None
+
+    for root in roots:
+        visit(root)
+    return list(found)
