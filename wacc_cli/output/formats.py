@@ -15,7 +15,7 @@ TEXT_FORMATS = {
     "markdown": "markdown.to_markdown",
 }
 FILE_FORMATS = {
-    ".xlsx": "sheets.to_xlsx",
+    ".xlsx": "workbook.tables.to_xlsx",
     ".html": "page.to_html",
     ".docx": "word.to_docx",
     ".csv": "data.to_csv",
@@ -40,5 +40,5 @@ def as_file(document: Document, suffix: str) -> bytes:
 
 
 def _written(document: Document, writer: str) -> Any:
-    module, function = writer.split(".")
+    module, function = writer.rsplit(".", 1)
     return getattr(import_module(f"wacc_cli.output.{module}"), function)(document)

@@ -53,23 +53,3 @@ def numeric_columns(table: Table) -> list[bool]:
 def is_caption(row: Row) -> bool:
     """Whether the row only names a section, and so may span the table."""
     return row.section and not any(row.cells[1:])
-
-
-def column_groups(widths: list[int], keys: int, room: int) -> list[list[int]]:
-    """The columns of each part of a table that must fit `room`, the key columns in every part."""
-    keys = min(keys, len(widths))
-
-    def filled(limit: int) -> list[list[int]]:
-        groups: list[list[int]] = [list(range(keys))]
-        for column in range(keys, len(widths)):
-            taken = sum(widths[index] for index in groups[-1])
-            if len(groups[-1]) > keys and taken + widths[column] > limit:
-                groups.append(list(range(keys)))
-            groups[-1].append(column)
-        return groups
-
-    # The narrowest limit that needs no more parts leaves no column alone in the last one.
-    parts = len(filled(room))
-    while parts > 1 and room > 0 and len(filled(room - 1)) == parts:
-        room -= 1
-    return filled(room)

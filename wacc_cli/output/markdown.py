@@ -7,7 +7,7 @@ from collections.abc import Iterator
 
 from wacc_cli.output.document import Block, Document, Heading, Outline, Paragraph, Table
 from wacc_cli.output.layout import is_caption, numeric_columns, shown, without_bars
-from wacc_cli.output.text import plain, width_of
+from wacc_cli.output.text import padded, plain, width_of
 
 # An underscore inside a word is no emphasis, which keeps `asset_beta` readable. The last two
 # alternatives stop bare addresses from becoming links.
@@ -57,11 +57,6 @@ def _table(table: Table) -> str:
     widths = [min(max(3, *map(width_of, column)), 40) for column in zip(*lines, strict=True)]
     shapes = list(zip(widths, numeric_columns(table), strict=True))
     lines.insert(1, ["-" * (width - 1) + (":" if right else "-") for width, right in shapes])
-
-    def padded(text: str, width: int, right: bool) -> str:
-        space = " " * (width - width_of(text))
-        return space + text if right else text + space
-
     return "\n".join(
         f"| {' | '.join(padded(text, *shape) for text, shape in zip(line, shapes, strict=True))} |"
         for line in lines

@@ -3,24 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from itertools import zip_longest
 from typing import NamedTuple
 
-from wacc_cli.output.document import (
-    Bar,
-    Block,
-    Document,
-    Heading,
-    Number,
-    Outline,
-    Paragraph,
-    Table,
-)
-from wacc_cli.output.layout import column_groups, holds, is_caption, shown, squared
-from wacc_cli.output.text import encodable, longest_number, longest_word, plain, width_of, wrap
+from wacc_cli.output.document import Bar, Block, Document, Heading, Outline, Paragraph, Table
+from wacc_cli.output.fitting import GAP, Column, fitted
+from wacc_cli.output.layout import is_caption, shown, squared
+from wacc_cli.output.text import encodable, padded, plain, width_of, wrap
 
-GAP = 2
-TEXT_WIDTH = 18  # a table is split sooner than its text is wrapped narrower than this
-BAR_WIDTHS = (11, 31)
 PROSE_WIDTH = 100
 
 
@@ -41,17 +31,6 @@ class Screen(NamedTuple):
         return [self.bold(line) for line in lines] if strong else lines
 
 
-class _Column(NamedTuple):
-    """The widths: `least` keeps numbers whole, `fair` words, and `full` each cell on a line."""
-
-    heading: str
-    cells: list[str]
-    numeric: bool
-    least: int
-    fair: int
-    full: int
-
-
 PIPE = Screen()
 
 
@@ -63,7 +42,7 @@ def to_terminal(document: Document, screen: Screen = PIPE) -> str:
 
 def _block(block: Block, screen: Screen) -> Iterator[str]:
     if isinstance(block, Heading):
-        lines = Screen(screen.width, False, screen.encoding).prose(block.text)
+        lines = screen.prose(block.text)
         yield from map(screen.bold, lines)
         yield "=" * max(map(width_of, lines))
     elif isinstance(block, Paragraph):
@@ -85,108 +64,54 @@ def _outline(outline: Outline, screen: Screen) -> Iterator[str]:
 def _table(table: Table, screen: Screen) -> Iterator[str]:
     if table.title:
         yield from screen.prose(table.title, strong=True)
-    columns = [_measured(table, index, screen) for index in range(len(table.columns))]
-    groups = column_groups(
-        [column.fair + GAP for column in columns], table.keys, screen.width + GAP
-    )
-    for count, group in enumerate(groups if columns else []):
+    for count, columns in enumerate(fitted(table, screen.width, screen.encoding)):
         if count:
             yield ""
-        yield from _part(table, {index: columns[index] for index in group}, screen)
+        yield from _part(table, columns, screen)
     for note in table.notes:
         yield from screen.prose(note)
 
 
-def _measured(table: Table, index: int, screen: Screen) -> _Column:
-    heading = screen.text(table.columns[index])
-    cells = [
-        "" if is_caption(row) else encodable(shown(row.cells[index]), screen.encoding)
-        for row in table.rows
-    ]
-    if holds(table, index, Bar):
-        narrow, wide = BAR_WIDTHS
-        return _Column(heading, cells, False, narrow, narrow, wide)
-    texts = {
-        text
-        for text, row in zip(cells, table.rows, strict=True)
-        if not isinstance(row.cells[index], Number)
-    }
-    digits = max((len(text) for text in cells if text not in texts), default=0)
-    least = max(digits, 2, *map(longest_number, [heading, *texts]))
-    full = max(map(width_of, cells), default=0)
-    word = min(max(map(longest_word, [heading, *texts])), screen.width // 2)
-    fair = max(least, word, min(full, TEXT_WIDTH))
-    return _Column(heading, cells, digits > 0, least, fair, max(full, fair))
-
-
-def _widths(columns: list[_Column], room: int) -> list[int]:
-    """Spare room goes to cells before headings, and to the narrowest column first."""
-    widths = [column.least for column in columns]
-    spare = room - sum(widths) - GAP * (len(columns) - 1)
-    for wanted in (
-        [column.fair for column in columns],
-        [column.full for column in columns],
-        [width_of(column.heading) for column in columns],
-    ):
-        while spare > 0 and (short := [i for i, wish in enumerate(wanted) if widths[i] < wish]):
-            widths[min(short, key=widths.__getitem__)] += 1
-            spare -= 1
-    return [_snug(column, width) for column, width in zip(columns, widths, strict=True)]
-
-
-def _snug(column: _Column, width: int) -> int:
-    """`width`, less what a heading that wraps anyway leaves unused."""
-    return min(width, max(column.full, *map(width_of, wrap(column.heading, width))))
-
-
-def _part(table: Table, part: dict[int, _Column], screen: Screen) -> Iterator[str]:
-    columns = list(part.values())
-    widths = _widths(columns, screen.width)
-    rule = screen.text("─") * (sum(widths) + GAP * (len(widths) - 1))
+def _part(table: Table, columns: list[Column], screen: Screen) -> Iterator[str]:
+    rule = screen.text("─") * (sum(column.width + GAP for column in columns) - GAP)
     if any(column.heading for column in columns):
-        headings = [column.heading for column in columns]
-        yield from _lines(headings, columns, widths, from_bottom=True)
+        headings = [wrap(column.heading, column.width) for column in columns]
+        height = max(map(len, headings))
+        yield from _lines([[""] * (height - len(lines)) + lines for lines in headings], columns)
     yield rule
     for position, row in enumerate(table.rows):
         if position:
             above = table.rows[position - 1]
             # Rules set strong rows off where there is no bold type, as in a pipe.
-            if row.strong != above.strong and not is_caption(above):
+            if row.strong != above.strong:
                 yield rule
             elif row.section:
                 yield ""
         if is_caption(row):
             yield from screen.prose(shown(row.cells[0]), strong=True)
             continue
-        texts = [
-            screen.text(_bar(cell, width))
-            if isinstance(cell := row.cells[index], Bar)
-            else column.cells[position]
-            for (index, column), width in zip(part.items(), widths, strict=True)
+        cells = [
+            [screen.text(_bar(cell, column.width))]
+            if isinstance(cell := row.cells[column.position], Bar)
+            # A hanging indent tells a row's second line from the next row.
+            else wrap(column.cells[position], column.width, hanging=column.hanging)
+            for column in columns
         ]
-        lines = _lines(texts, columns, widths)
+        lines = _lines(cells, columns)
         yield from map(screen.bold, lines) if row.strong else lines
     yield rule
 
 
-def _lines(
-    texts: list[str], columns: list[_Column], widths: list[int], from_bottom: bool = False
-) -> Iterator[str]:
-    cells = [
-        # A hanging indent tells a row's second line from the next row.
-        wrap(text, width, hanging=" " if width > column.least and not from_bottom else "")
-        for text, column, width in zip(texts, columns, widths, strict=True)
-    ]
-    height = max(map(len, cells))
-    for cell, column, width in zip(cells, columns, widths, strict=True):
-        blank = [""] * (height - len(cell))
-        cell[:] = [
-            " " * (width - width_of(line)) + line
-            if column.numeric
-            else line + " " * (width - width_of(line))
-            for line in (blank + cell if from_bottom else cell + blank)
-        ]
-    return ((" " * GAP).join(line).rstrip() for line in zip(*cells, strict=True))
+def _lines(cells: list[list[str]], columns: list[Column]) -> Iterator[str]:
+    for texts in zip_longest(*cells, fillvalue=""):
+        yield (
+            (" " * GAP)
+            .join(
+                padded(text, column.width, column.numeric)
+                for text, column in zip(texts, columns, strict=True)
+            )
+            .rstrip()
+        )
 
 
 def _bar(bar: Bar, width: int) -> str:

@@ -14,12 +14,9 @@ _BREAKS = re.compile("\r\n|[\t\n\r\u2028\u2029]")
 _WORD = re.compile(r"[^ ]+(?:(?<=\d) (?:%|bp\b)[^ ]*)?")
 _PIECE = re.compile(r"[-+−]?\d(?:[.,]?\d){0,40}(?:%|bp)?|.")
 _ASCII = {
-    **dict.fromkeys("─−–—‑", "-"),
-    **dict.fromkeys("‘’", "'"),
-    **dict.fromkeys("“”", '"'),
-    **{"█": "#", "│": "|", "×": "x", "·": "*", "•": "*", "÷": "/", "≈": "~", "±": "+/-"},
-    **{"→": "->", "←": "<-", "≤": "<=", "≥": ">=", "≠": "!=", "€": "EUR", "£": "GBP"},
-    **{"β": "beta", "Δ": "delta", "σ": "sigma", "§": "s.", "ß": "ss", "ø": "o", "Ø": "O"},
+    **dict(zip("─−–—‑‘’“”█│×·•÷≈øØ", "-----''\"\"#|x**/~oO", strict=True)),
+    **dict(zip("±→←≤≥≠", ("+/-", "->", "<-", "<=", ">=", "!="), strict=True)),
+    **dict(zip("€£§ßβΔσ", ("EUR", "GBP", "s.", "ss", "beta", "delta", "sigma"), strict=True)),
 }
 
 
@@ -60,6 +57,11 @@ def width_of(text: str) -> int:
     from rich.cells import cell_len
 
     return cell_len(text)
+
+
+def padded(text: str, width: int, right: bool) -> str:
+    space = " " * (width - width_of(text))
+    return space + text if right else text + space
 
 
 def longest_word(text: str) -> int:

@@ -1,0 +1,1 @@
+"""Workbooks: any document as tables, and a decision as a live model."""
