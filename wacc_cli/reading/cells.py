@@ -35,7 +35,6 @@ class Sheet(NamedTuple):
     sheets: tuple[str, ...] = ()
     text: str = ""  # what was split
     sheet: str = ""  # the one that was read
-    shows_percent: bool = True  # False if a cell shown as 42% comes as 0.42
 
 
 def read_cells(
@@ -60,7 +59,7 @@ def read_cells(
             raise refusal("table", message, named_at or Place(name))
         book = read_workbook(data, name, sheet, most_rows)
         lines = range(1, len(book.rows) + 1)
-        return Sheet(name, digest, book.rows, lines, "", book.sheets, "", *book[2:])
+        return Sheet(name, digest, book.rows, lines, "", book.sheets, "", book.sheet)
     if sheet is not None:
         message = f"{name} is text, which has no sheets; leave the sheet out"
         raise refusal("table", message, named_at or Place(name))
@@ -148,7 +147,7 @@ def _plainly_commas(sample: list[str]) -> bool:
 
 
 def _score(sample: list[str], separator: str) -> float:
-    """The lines of the commonest width, each worth up to double for the numbers it holds."""
+    """The lines of the commonest width, each worth more the more numbers it holds."""
     stronger = _SEPARATORS[: _SEPARATORS.index(separator)]
     torn = re.compile(rf"[{stronger}] *[-−+]?\d|\d *[{stronger}]" if stronger else r"(?!)")
     bare = [re.sub(r'"[^"]*"', "0", line) for line in sample]
@@ -159,11 +158,12 @@ def _score(sample: list[str], separator: str) -> float:
     width = max(widths, key=lambda count: (widths[count], count))
     if separator == "," and _only_decimal_commas(bare):
         return 0
-    return sum(
-        1 + sum(looks_like_number(cell.strip()) for cell in row[:20]) / min(width, 20)
+    shares = (
+        sum(looks_like_number(cell.strip()) for cell in row[:20]) / min(width, 20)
         for row in rows
         if len(row) == width
     )
+    return sum(1 + share if share else 0.25 for share in shares)
 
 
 def _only_decimal_commas(lines: list[str]) -> bool:

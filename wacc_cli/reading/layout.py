@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from itertools import zip_longest
 from typing import NamedTuple
 
 from wacc_cli.reading.numbers import is_missing, looks_like_number
@@ -12,6 +13,7 @@ _LABELLED_NOTE = re.compile(
     r"|[*†‡©¹²³]|\(?[0-9a-z]\) |\[\d\] ",
     re.IGNORECASE,
 )
+_UNIT = re.compile(r"[(\[]?(?:in )?(?:%|per ?cent|bps?)[)\]]?", re.IGNORECASE)
 _MOST_TITLES = 30
 
 
@@ -48,11 +50,25 @@ def lay_out(rows: list[Row]) -> Layout:
         end -= 1
     while end < len(rows) and not _starts_notes(rows[end], heading):
         end += 1
-    body = rows[start + 1 : end]
+    # A table that ran over several pages has its headings on each.
+    body = [row for row in rows[start + 1 : end] if row.cells != heading.cells]
+    if body and _holds_units(body[0]):
+        units = zip_longest(heading.cells, body.pop(0).cells, fillvalue="")
+        cells = [
+            f"{text} ({unit.strip('()[]')})" if _UNIT.fullmatch(unit) else text
+            for text, unit in units
+        ]
+        heading = heading._replace(cells=cells)
     comments = [row for row in body if row.cells[0].startswith("# ") and not has_figures(row)]
     if comments:
         body = [row for row in body if not row.cells[0].startswith("# ") or has_figures(row)]
     return Layout(rows[:start], heading, body, comments + rows[end:])
+
+
+def _holds_units(row: Row) -> bool:
+    units = [cell for cell in row.cells[1:] if not is_missing(cell)]
+    is_unnamed = row.cells[0].lower() in ("", "unit", "units")
+    return is_unnamed and bool(units) and all(map(_UNIT.fullmatch, units))
 
 
 def has_figures(row: Row) -> bool:
@@ -105,5 +121,5 @@ def _starts_notes(row: Row, heading: Row) -> bool:
         return False
     is_sentence = len(first.split()) > 5 or ": " in first
     if len(row.filled) == 1:
-        return row.after_blank or is_sentence
+        return is_sentence or (row.after_blank and (" " in first or len(row.cells) == 1))
     return row.after_blank and is_sentence and len(row.cells) != len(heading.cells)

@@ -12,6 +12,7 @@ from wacc_cli.model.values import Quantity
 from wacc_cli.reading.text import plain
 
 DecimalMark = Literal[".", ","]
+UNCALCULATED = "#UNCALCULATED!"  # stands for a workbook's formula that has no stored value
 
 
 class NumberError(ValueError):
@@ -153,6 +154,10 @@ def _parts(text: str) -> _Parts:
         raise NumberError(f"{text[:20]}... is too long for a number of {NUMBER_DIGITS} digits")
     if not text:
         raise NumberError("there is no value; write a number such as 0.64 or a rate such as 2.24%")
+    if text == UNCALCULATED:
+        raise NumberError("this formula has no stored value; open the workbook and save it again")
+    if re.fullmatch(r"#[A-Z/0]+[!?]", text):
+        raise NumberError(f"{text} is a spreadsheet's error; mend its formula, or empty the cell")
     if ends := re.fullmatch(_RANGE, text):
         low, low_unit, high, high_unit = ends.groups()
         low, high = (end.replace(",", ".") for end in (low, high))

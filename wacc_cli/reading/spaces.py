@@ -71,7 +71,7 @@ def _placed(row: list[str], spans: list[Span], columns: list[Span]) -> list[str]
 
 def _word_by_word(lines: list[str]) -> list[list[str]]:
     rows = [[word.strip('"') for word in _WORD.findall(line)] for line in lines]
-    named = [_with_name_joined(row) for row in rows]
+    named = _with_numbered_names([_with_name_joined(row) for row in rows])
     widths = Counter(len(row) for row in named if len(row) > 1 and _is_value(row[-1]))
     if not widths:
         return rows
@@ -81,7 +81,8 @@ def _word_by_word(lines: list[str]) -> list[list[str]]:
     if heading is None:
         return named
     # Leading words are columns of their own if every row has as many words as the heading row.
-    if all(len(row) in (0, len(rows[heading])) for row in rows[first:]):
+    words = len(rows[heading])
+    if words > width and all(len(row) in (0, words) for row in rows[first:]):
         return [[line] for line in lines[:heading]] + rows[heading:]
     titles = [[line] if len(row) != width else row for line, row in zip(lines, named, strict=True)]
     return [*titles[:heading], _headings(rows[heading], width), *named[heading + 1 :]]
@@ -93,6 +94,19 @@ def _with_name_joined(words: list[str]) -> list[str]:
     while end + 1 < len(words) and words[end] == "-" and not _is_value(words[end + 1]):
         end = next((i for i in range(end + 1, len(words)) if _is_value(words[i])), len(words))
     return [" ".join(words[:end]), *words[end:]] if words else []
+
+
+def _with_numbered_names(rows: list[list[str]]) -> list[list[str]]:
+    """Where the first figures have decimals, the whole number in `Tele 2` belongs to the name."""
+    firsts = [row[1] for row in rows if len(row) > 1 and looks_like_number(row[1])]
+    if 2 * sum(map(str.isdigit, firsts)) >= len(firsts):
+        return rows
+    return [[f"{row[0]} {row[1]}", *row[2:]] if _ends_name(row) else row for row in rows]
+
+
+def _ends_name(row: list[str]) -> bool:
+    # Before three digits, it may as well be the thousands of 1 234.5.
+    return len(row) > 2 and row[1].isdigit() and not re.match(r"\d{3}\b", row[2])
 
 
 def _headings(words: list[str], width: int) -> list[str]:

@@ -112,7 +112,7 @@ def _table(sheet: Sheet, origin: Place, decimal: DecimalMark | None) -> TextTabl
     texts = [[row.cells[i] if i < len(row.cells) else "" for row in body] for i in kept]
     marks = {decimal} if decimal else proven_marks(text for row in body for text in row.cells)
     cells = [
-        _column(title, column, where, marks, decimal is not None, sheet.shows_percent)
+        _column(title, column, where, marks, decimal is not None)
         for title, column, where in zip(headings, texts, zip(*places, strict=True), strict=True)
     ]
     around = tuple(" ".join(row.filled) for row in titles + notes)
@@ -128,7 +128,8 @@ def _rows_with_content(sheet: Sheet, origin: Place) -> list[Row]:
     for line, raw in zip(sheet.lines, sheet.rows, strict=True):
         cells = [cell if isinstance(cell, StoredNumber) else plain(cell) for cell in raw]
         joined = "".join(cells)
-        if joined and not (len(joined) < 2000 and not joined.strip("-=_:+| ") and len(joined) > 2):
+        is_rule = len(joined) > 2 and not joined.strip("-=_:+| ")
+        if joined and not is_rule:
             rows.append(Row(line, cells, after_blank))
         after_blank = not joined
     if not rows:
@@ -161,15 +162,16 @@ def _heading_problems(
 def _row_problems(heading: Row, body: list[Row], separator: str, at: Place) -> Iterator[Finding]:
     """Rows whose cells may stand under the wrong headings."""
     width = heading.reach
-    # An empty cell too many is harmless only if every row has it: `BT,0,77,` has shifted.
-    padded = len({len(row.cells) for row in body}) == 1 and all(r.reach <= width for r in body)
+    # `BT,0,77,` may have shifted, unless every row ends so and some cannot have.
+    padded = len({len(row.cells) for row in body}) == 1 and not all(
+        _has_split_number(row) and "." not in "".join(row.cells[1:]) for row in body
+    )
     for row in body:
         count = len(row.cells)
         split_number = separator == "," and count > width and _has_split_number(row)
-        if count in (width, len(heading.cells)) or (count > width and row.reach <= width):
-            if count <= len(heading.cells) or not split_number or (padded and len(body) > 2):
-                continue
-        elif width < count < len(heading.cells):
+        if width <= count <= len(heading.cells):
+            continue
+        if row.reach <= width < count and (padded or not split_number):
             continue
         if separator == " ":
             remedy = "spaces do not show which cell is which, so put commas between the cells"
@@ -213,7 +215,6 @@ def _column(
     places: tuple[Place, ...],
     marks: set[DecimalMark],
     is_stated: bool,
-    shows_percent: bool,
 ) -> list[TableCell]:
     unit = _UNIT.search(heading)
     scale = 0 if not unit else 10_000 if unit[unit.lastindex or 0][0] in "bB" else 100
@@ -232,9 +233,6 @@ def _column(
         if scale and quantity and quantity.unit == "number":
             value, _, step, rounded = quantity
             quantity = Quantity(value / scale, "rate", step / scale, rounded)
-            if not shows_percent and isinstance(text, StoredNumber) and 0 < abs(value) <= 1:
-                quantity = None
-                problem = f"{text} may be shown as a percentage; save the workbook as xlsx"
         cells.append(TableCell(text, place, quantity, False, problem))
     return cells
 

@@ -100,8 +100,8 @@ def _characters(data: bytes, name: str) -> str:
         if codec is None:
             # Windows itself reads the five bytes that its code page leaves out as Latin-1.
             table = "".join(bytes([b]).decode("cp1252", "ignore") or chr(b) for b in range(256))
-            return codecs.charmap_decode(data, "strict", table)[0]  # type: ignore[arg-type]
-        line = data[: problem.start].decode(codec, "ignore").count("\n") + 1
+            return codecs.charmap_decode(data, "strict", table)[0]
+        line = problem.object[: problem.start].decode(codec, "ignore").count("\n") + 1
         message = f"this is not valid {codec.upper().removesuffix('-SIG')}; save it again as UTF-8"
         raise refusal("encoding", message, Place(name, line)) from None
 
