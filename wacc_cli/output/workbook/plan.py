@@ -1,0 +1,158 @@
+"""A workbook before it is written. Formulas name columns that get their letters only at the end."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable, Sequence
+from typing import Any, NamedTuple
+
+from xlsxwriter.utility import xl_rowcol_to_cell
+
+from wacc_cli.findings import refusal
+from wacc_cli.model.values import Scalar
+from wacc_cli.output.workbook.book import NOTE, TITLE, Book, Look, Sheet, aligned
+
+SHEET_ROWS, SHEET_COLUMNS, NAME_LENGTH = 1_048_576, 16_384, 31
+FORMULA_LENGTH = 8_191
+INPUT: Look = {
+    "font_color": "#0000FF",
+    "bg_color": "#FFF8DC",
+    "border": 4,
+    "border_color": "#C9CED6",
+}
+
+
+class Column:
+    """Columns are written in the order of their `rank`, then in the order they were added."""
+
+    def __init__(
+        self, page: Page, heading: str, width: int, numeric: bool = False, rank: int = 0
+    ) -> None:
+        self.page, self.heading, self.width = page, heading, width
+        self.numeric, self.rank, self.index = numeric, rank, 0
+        page.columns.append(self)
+
+
+class Address(NamedTuple):
+    """A cell, or with `end` a range."""
+
+    column: Column
+    row: int
+    end: Address | None = None
+
+    def spelled(self, page: Page) -> str:
+        """As a formula on `page` names it."""
+        away = self.column.page is not page
+        corners = [self, self.end] if self.end else [self]
+        cells = ":".join(xl_rowcol_to_cell(at.row, at.column.index, away, away) for at in corners)
+        return f"'{self.column.page.name}'!{cells}" if away else cells
+
+
+Parts = tuple[str | Address, ...]
+
+
+class Content(NamedTuple):
+    """`value` is the cell's own, or what its `formula` gives. `allowed` is a data validation."""
+
+    value: Scalar | str
+    looks: Sequence[Look] = ()
+    formula: Parts = ()
+    allowed: Look | None = None
+
+
+class Page:
+    """A sheet: its title, lines of `notes`, a frozen header, and rows from `first_row` on."""
+
+    def __init__(self, name: str, title: str, notes: Iterable[str] = ()) -> None:
+        self.name, self.title, self.notes = name, title, [note for note in notes if note]
+        self.columns: list[Column] = []
+        self.cells: dict[Address, Content] = {}
+        self.lines: dict[int, tuple[str, Look]] = {}
+        self.switch: Column | None = None  # A row whose cell here is 0 turns grey.
+        self.first_row = self.next_row = len(self.notes) + 3
+
+    def new_row(self) -> int:
+        self.next_row += 1
+        return self.next_row - 1
+
+    def add_line(self, text: str, look: Look = NOTE) -> None:
+        """A row of text across the columns."""
+        self.lines[self.new_row()] = text, look
+
+
+def put(address: Address, content: Content) -> Address:
+    address.column.page.cells[address] = content
+    return address
+
+
+def write_pages(book: Book, pages: Sequence[Page]) -> None:
+    taken = {"history"}  # Excel keeps this name for itself.
+    for page in pages:
+        if len(page.columns) > SHEET_COLUMNS or page.next_row > SHEET_ROWS:
+            message = f"{page.name} needs more than a worksheet can hold; export one sector"
+            raise refusal("limit", message)
+        page.name = _free_name(page.name, taken)
+        page.columns.sort(key=lambda column: column.rank)
+        for index, column in enumerate(page.columns):
+            column.index = index
+    for page in pages:
+        _write(Sheet(book, page.name, [column.width for column in page.columns]), page)
+
+
+def _free_name(wanted: str, taken: set[str]) -> str:
+    stem = re.sub(r"[^\w ]|[^\x00-\uffff]", "_", wanted)
+    name, count = stem[:NAME_LENGTH], 1
+    while name.lower() in taken:
+        count += 1
+        name = f"{stem[: NAME_LENGTH - len(str(count)) - 1]} {count}"
+    taken.add(name.lower())
+    return name
+
+
+def _write(sheet: Sheet, page: Page) -> None:
+    sheet.text(0, 0, page.title, TITLE)
+    for row, note in enumerate(page.notes, start=1):
+        sheet.prose(row, note, NOTE)
+    numeric = [column.numeric for column in page.columns]
+    sheet.header(page.first_row - 1, [column.heading for column in page.columns], numeric)
+    sheet.freeze(page.first_row - 1)
+    for row, (text, look) in page.lines.items():
+        sheet.prose(row, text, look)
+    for (column, row, _), (value, looks, formula, _) in page.cells.items():
+        looks = [aligned(numeric, column.index), *looks]
+        if formula:
+            sheet.formula(row, column.index, _spelled(formula, page), value, *looks)
+        elif isinstance(value, str):
+            sheet.text(row, column.index, value, *looks)
+        else:
+            sheet.number(row, column.index, value, *looks)
+    _validate(sheet.worksheet, page)
+    if page.switch:
+        switch = xl_rowcol_to_cell(page.first_row, page.switch.index, col_abs=True)
+        grey = sheet.book.workbook.add_format({"font_color": "#808893", "italic": True})
+        rule = {"type": "formula", "criteria": f'={switch}&""="0"', "format": grey}
+        last = (page.next_row - 1, len(page.columns) - 1)
+        sheet.worksheet.conditional_format(page.first_row, 0, *last, rule)
+
+
+def _spelled(formula: Parts, page: Page) -> str:
+    text = "".join(part if isinstance(part, str) else part.spelled(page) for part in formula)
+    if len(text) > FORMULA_LENGTH:
+        message = f"a formula of {page.title} is too long for Excel; name its parts as columns"
+        raise refusal("limit", message)
+    return text
+
+
+def _validate(worksheet: Any, page: Page) -> None:
+    """One rule for each run of cells down a column: Excel slows down with a rule a cell."""
+    for (column, row, _), content in page.cells.items():
+        if content.allowed and _allowed(page, column, row - 1) != content.allowed:
+            last = row
+            while _allowed(page, column, last + 1) == content.allowed:
+                last += 1
+            worksheet.data_validation(row, column.index, last, column.index, dict(content.allowed))
+
+
+def _allowed(page: Page, column: Column, row: int) -> Look | None:
+    content = page.cells.get(Address(column, row))
+    return content.allowed if content else None
