@@ -17,6 +17,8 @@ FORMS = {
     "quoted": 'company,asset_beta,gearing\nBT,"0,77",\n"Telekom Austria", "0,39",42 %\n'
     'Iliad,"0,74",11 %',
     "mixed marks": PLAIN.replace(",", ";").replace("0.39", "0,39"),
+    "fenced": f"```csv\n{PLAIN}```",
+    "full-width digits": PLAIN.replace("0.39,42%", "０．３９,４２％"),
     "title": "Table 3.2\n" + PLAIN,
     "title with a comma": "Peers, 2019\n" + PLAIN,
     "title as wide": "Peers, fixed, 2019\n\n" + PLAIN,
@@ -109,6 +111,7 @@ def test_a_row_with_only_a_name_is_kept():
         ("a;b\nx;1,250", ",", 1.25),
         ("a;b\nx;1,250", None, None),
         ("a;b\nx;1.250\ny;0,5", None, None),
+        ("a;b;c\nx;1,250;4.5%\ny;0,5;5%", None, 1.25),
         ("a;b;c;d\nx;1,250;0,5;0.5", None, None),
     ],
 )
@@ -148,7 +151,9 @@ def test_doubtful_tables_are_refused_with_every_line(text, lines, cause):
 
 def test_the_limits_on_rows_and_cells():
     assert len(parse_table("a,b\n" + "x,1\n" * TABLE_ROWS, AT).rows) == TABLE_ROWS
-    for text in ("a,b\n" + "x,1\n" * (TABLE_ROWS + 1), "a,b\nx" + "," * 2_000_000):
+    too_long = "a,b\n" + "x,1\n" * (TABLE_ROWS + 1)
+    too_wide = "a" + ",b" * 1_000 + "\nx" + ",1" * 1_000
+    for text in (too_long, too_wide, "a,b\nx" + "," * 2_000_000, "a," + "b" * 501 + "\nx,1"):
         with pytest.raises(WaccError, match="limit"):
             parse_table(text, AT)
 

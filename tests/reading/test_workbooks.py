@@ -97,6 +97,8 @@ def test_typed_decimal_commas_do_not_change_stored_numbers(workbook):
 def test_a_far_cell_is_refused_before_the_rectangle_is_built(workbook):
     with pytest.raises(WaccError, match="10,000,000 cells"):
         read_cells(workbook({"A1": 1, "XFD1000000": 1}), DATA_BYTES)
+    with pytest.raises(WaccError, match="1,000,000 cells"):
+        read_table(workbook({"A1": 1, "XFD100": 1}))
 
 
 def test_repeated_rows_count_in_full(tmp_path):

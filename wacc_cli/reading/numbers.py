@@ -12,11 +12,16 @@ from wacc_cli.model.values import Quantity
 from wacc_cli.reading.text import plain
 
 DecimalMark = Literal[".", ","]
+MARK_NAMES: dict[str, DecimalMark] = {"point": ".", "comma": ",", ".": ".", ",": ","}
 UNCALCULATED = "#UNCALCULATED!"  # stands for a workbook's formula that has no stored value
 
 
 class NumberError(ValueError):
     """The text is not one number. The message gives the cause and the remedy."""
+
+
+class RangeError(NumberError):
+    """The text is a range. The remedy is the form that a decision file has for one."""
 
 
 class StoredNumber(str):
@@ -161,7 +166,7 @@ def _parts(text: str) -> _Parts:
     if ends := re.fullmatch(_RANGE, text):
         low, low_unit, high, high_unit = ends.groups()
         low, high = (end.replace(",", ".") for end in (low, high))
-        raise NumberError(
+        raise RangeError(
             f"{text} is a range, not one number; write "
             f"{{low: {low}{low_unit or high_unit}, high: {high}{high_unit or low_unit}}}"
         )

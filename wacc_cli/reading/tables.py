@@ -10,37 +10,22 @@ from typing import NamedTuple
 
 from wacc_cli.findings import Finding, Place, WaccError, error, refusal
 from wacc_cli.limits import TABLE_BYTES, TABLE_ROWS
-from wacc_cli.model.values import Quantity
 from wacc_cli.reading.cells import Sheet, read_cells, split_cells
+from wacc_cli.reading.columns import HEADING_UNIT, read_column
+from wacc_cli.reading.columns import TableCell as TableCell
 from wacc_cli.reading.layout import Row, has_figures, lay_out
 from wacc_cli.reading.numbers import (
     DecimalMark,
-    NumberError,
     StoredNumber,
-    ambiguity,
-    is_missing,
-    looks_like_number,
     proven_marks,
-    read_number,
-    reads_both_ways,
 )
+from wacc_cli.reading.spreadsheets import CELLS_PER_ROW
 from wacc_cli.reading.text import plain
 
-_UNIT = re.compile(
-    r"[ ,]*[(\[] *(?:in )?(%|per ?cent|pct|bps?|basis points)(?: p\.? ?a\.?)? *[)\]]"
-    r"|,? *(?:\bin )?(%)$|,? (?:in )?(bps?)$",
-    re.IGNORECASE,
-)
 _SUMMARY = r"(?i)(?:\w+ )?(?:total|sum|average|mean|median|min(?:imum)?|max(?:imum)?)(?: \(.*\))?:?"
-_MOST_CELLS = 100 * TABLE_ROWS
-
-
-class TableCell(NamedTuple):
-    text: str
-    place: Place
-    quantity: Quantity | None  # if the text reads as a number
-    missing: bool
-    problem: str = ""  # why a text that is like a number was not read
+_MOST_CELLS = CELLS_PER_ROW * TABLE_ROWS
+_MOST_COLUMNS = 1_000
+_LONGEST_HEADING = 500
 
 
 class TextTable(NamedTuple):
@@ -75,7 +60,7 @@ def column_name(heading: str) -> str:
     """A heading as a name for formulas: `Asset Beta` is asset_beta, `Gearing (%)` is gearing."""
     if heading.isascii() and heading.isidentifier():
         return heading.lower()
-    letters = unicodedata.normalize("NFKD", _UNIT.sub(" ", plain(heading)).casefold())
+    letters = unicodedata.normalize("NFKD", HEADING_UNIT.sub(" ", plain(heading)).casefold())
     unaccented = "".join(letter for letter in letters if not unicodedata.combining(letter))
     name = re.sub(r"[\W_]+", "_", unaccented).strip("_")
     return f"_{name}" if name[:1].isdigit() else name
@@ -90,9 +75,9 @@ def _table(sheet: Sheet, origin: Place, decimal: DecimalMark | None) -> TextTabl
     rows = _rows_with_content(sheet, origin)
     titles, heading, body, notes = lay_out(rows)
     place = Place(origin.file, heading.line, origin.column or 1)
-    if len(body) > TABLE_ROWS:
-        message = f"this table has more than the limit of {TABLE_ROWS:,} rows; cut it down"
-        raise refusal("limit", message, place)
+    _hold_to(TABLE_ROWS, len(body), "rows", place)
+    _hold_to(_MOST_COLUMNS, len(heading.cells), "columns", place)
+    _hold_to(_LONGEST_HEADING, max(map(len, heading.cells)), "characters in a heading", place)
     kept = [
         index
         for index, text in enumerate(heading.cells)
@@ -110,9 +95,9 @@ def _table(sheet: Sheet, origin: Place, decimal: DecimalMark | None) -> TextTabl
         raise WaccError(problems)
     places = _places(sheet, body, kept, origin)
     texts = [[row.cells[i] if i < len(row.cells) else "" for row in body] for i in kept]
-    marks = {decimal} if decimal else proven_marks(text for row in body for text in row.cells)
+    marks = proven_marks(text for row in body for text in row.cells)
     cells = [
-        _column(title, column, where, marks, decimal is not None)
+        read_column(title, column, where, marks, decimal)
         for title, column, where in zip(headings, texts, zip(*places, strict=True), strict=True)
     ]
     around = tuple(" ".join(row.filled) for row in titles + notes)
@@ -120,15 +105,19 @@ def _table(sheet: Sheet, origin: Place, decimal: DecimalMark | None) -> TextTabl
     return TextTable(columns, headings, table, sheet.sha256, place, around)
 
 
+def _hold_to(limit: int, count: int, things: str, place: Place) -> None:
+    if count > limit:
+        message = f"this table has more than the limit of {limit:,} {things}; cut it down"
+        raise refusal("limit", message, place)
+
+
 def _rows_with_content(sheet: Sheet, origin: Place) -> list[Row]:
-    if sum(map(len, sheet.rows)) > _MOST_CELLS:
-        message = f"this table has more than the limit of {_MOST_CELLS:,} cells; cut it down"
-        raise refusal("limit", message, origin)
+    _hold_to(_MOST_CELLS, sum(map(len, sheet.rows)), "cells", origin)
     rows, after_blank = [], False
     for line, raw in zip(sheet.lines, sheet.rows, strict=True):
         cells = [cell if isinstance(cell, StoredNumber) else plain(cell) for cell in raw]
         joined = "".join(cells)
-        is_rule = len(joined) > 2 and not joined.strip("-=_:+| ")
+        is_rule = (len(joined) > 2 and not joined.strip("-=_:+| ")) or joined.startswith("```")
         if joined and not is_rule:
             rows.append(Row(line, cells, after_blank))
         after_blank = not joined
@@ -207,44 +196,3 @@ def _places(sheet: Sheet, body: list[Row], kept: list[int], origin: Place) -> li
         starts += [position] * (kept[-1] + 1 - len(starts))
         places.append([Place(origin.file, row.line, indent + starts[index]) for index in kept])
     return places
-
-
-def _column(
-    heading: str,
-    texts: list[str],
-    places: tuple[Place, ...],
-    marks: set[DecimalMark],
-    is_stated: bool,
-) -> list[TableCell]:
-    unit = _UNIT.search(heading)
-    scale = 0 if not unit else 10_000 if unit[unit.lastindex or 0][0] in "bB" else 100
-    cells = []
-    for text, place in zip(texts, places, strict=True):
-        if is_missing(text):
-            cells.append(TableCell(text, place, None, True))
-            continue
-        quantity, problem = None, ""
-        if not text[0].isalpha() or (text[-1].isdigit() and looks_like_number(text)):
-            try:
-                mark = next(iter(marks)) if is_stated else _mark_for(text, texts, marks)
-                quantity = read_number(text, mark)
-            except NumberError as cause:
-                problem = str(cause)
-        if scale and quantity and quantity.unit == "number":
-            value, _, step, rounded = quantity
-            quantity = Quantity(value / scale, "rate", step / scale, rounded)
-        cells.append(TableCell(text, place, quantity, False, problem))
-    return cells
-
-
-def _mark_for(text: str, column: list[str], marks: set[DecimalMark]) -> DecimalMark | None:
-    """The table's mark settles 1.250 and 1,250. Any other number settles itself."""
-    if not marks or ("," not in marks and "," not in text) or not reads_both_ways(text):
-        return None
-    own: DecimalMark = "," if "," in text else "."
-    if marks == {own} or "%" in text:
-        return own
-    # Thousands among the fractions of one column are more likely a slip of the hand.
-    if len(marks) == 2 or any(re.match(r"-?\d[.,]\d\d?$|-?0[.,]", cell) for cell in column[:200]):
-        raise NumberError(ambiguity(text))
-    return next(iter(marks))

@@ -38,7 +38,7 @@ _PLAIN = str.maketrans(
         **dict.fromkeys("\u2010\u2011\u2012\u2013\u2014\u2212\ufe63\uff0d", "-"),
         **dict.fromkeys("\u2018\u2019\u201a\u2032", "'"),
         **dict.fromkeys("\u201c\u201d\u201e", '"'),
-        "\uff05": "%",
+        **{chr(ord(sign) + 0xFEE0): sign for sign in "0123456789.,%+()"},  # full-width forms
     }
 )
 

@@ -18,7 +18,7 @@ class Ods:
         self.most_rows = most_rows
         self.sheets: dict[str, Scan] = {}
         self.current, self.whole = Scan(most_rows), Scan(most_rows)
-        self.whole.check(0, content.count(b"office:value-type"))
+        self.whole.check_xml(content)
         self.rows = self.columns = range(0)
         self.cell: Attributes = {}
         self.text: list[str] = []

@@ -8,8 +8,10 @@ from typing import NamedTuple
 from xml.parsers import expat
 
 from wacc_cli.limits import MEGABYTE, WORKBOOK_CELLS, WORKBOOK_UNPACKED_BYTES
+from wacc_cli.reading.spreadsheets import CELLS_PER_ROW
 
 Attributes = dict[str, str]
+_TAGS_PER_CELL = 4
 _ROWS_AROUND = 60  # titles, headings and notes, which do not count as a table's rows
 
 
@@ -48,7 +50,7 @@ class Scan:
     """One sheet's size, and by (row, column) from 0, its number formats and unusable cells."""
 
     def __init__(self, most_rows: int) -> None:
-        self.most_rows = most_rows
+        self.most_rows, self.most_cells = most_rows, min(WORKBOOK_CELLS, CELLS_PER_ROW * most_rows)
         self.height = self.width = self.characters = 0
         self.shown: dict[tuple[int, int], Shown] = {}
         self.faults: dict[tuple[int, int], str] = {}
@@ -62,8 +64,12 @@ class Scan:
     def check(self, rows: int, cells: int) -> None:
         if rows > self.most_rows + _ROWS_AROUND:
             raise TooLarge(f"{self.most_rows:,} rows")
-        if cells > WORKBOOK_CELLS:
-            raise TooLarge(f"{WORKBOOK_CELLS:,} cells, empty ones included")
+        if cells > self.most_cells:
+            raise TooLarge(f"{self.most_cells:,} cells, empty ones included")
+
+    def check_xml(self, data: bytes) -> None:
+        """Counting is far quicker than parsing, so a part that is much too large goes at once."""
+        self.check(0, data.count(b"<") // _TAGS_PER_CELL)
 
     def add_text(self, length: int) -> None:
         """Text that is stored once may stand in many cells."""

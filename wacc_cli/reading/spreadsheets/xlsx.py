@@ -6,7 +6,6 @@ import posixpath
 from functools import cache
 from zipfile import ZipFile
 
-from wacc_cli.limits import WORKBOOK_CELLS
 from wacc_cli.reading.numbers import UNCALCULATED
 from wacc_cli.reading.spreadsheets.scan import (
     BUILT_IN_FORMATS,
@@ -40,14 +39,14 @@ class Xlsx:
 
     def scan(self, sheet: str) -> Scan:
         data, scan = self._part(self.sheets[sheet]), Scan(self.most_rows)
-        # Counting is far quicker than parsing, so a sheet that is much too large goes at once.
-        scan.check(0, data.count(b"</v>") + data.count(b"</is>"))
         cells = _Cells(scan, self.styles, self.lengths)
         parse_xml(data, cells.start, cells.end, cells.text.append)
         return scan
 
     def _part(self, name: str) -> bytes:
-        return self.archive.read(self.parts[name.lower()])
+        data = self.archive.read(self.parts[name.lower()])
+        Scan(self.most_rows).check_xml(data)
+        return data
 
     def _elements(self, name: str) -> list[tuple[str, Attributes]]:
         found: list[tuple[str, Attributes]] = []
@@ -76,13 +75,12 @@ class Xlsx:
         if "xl/sharedstrings.xml" not in self.parts:
             return []
         data, lengths = self._part("xl/sharedstrings.xml"), [0]
-        Scan(0).check(0, data.count(b"si>") // 2)
 
         def start(tag: str, found: Attributes) -> None:
             if _local(tag) == "si":
                 lengths.append(0)
-            elif int(found.get("uniqueCount", 0)) > WORKBOOK_CELLS:
-                Scan(0).check(0, int(found["uniqueCount"]))
+            elif "uniqueCount" in found:
+                Scan(self.most_rows).check(0, int(found["uniqueCount"]))
 
         def text(content: str) -> None:
             lengths[-1] += len(content)

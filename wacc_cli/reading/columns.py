@@ -1,0 +1,90 @@
+"""A table's column, from its texts to its numbers."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from wacc_cli.findings import Place
+from wacc_cli.model.values import Quantity
+from wacc_cli.reading.numbers import (
+    DecimalMark,
+    NumberError,
+    RangeError,
+    ambiguity,
+    is_missing,
+    looks_like_number,
+    proven_marks,
+    read_number,
+    reads_both_ways,
+)
+
+HEADING_UNIT = re.compile(
+    r"[ ,]*[(\[] *(?:in )?(%|per ?cent|pct|bps?|basis points)(?: p\.? ?a\.?)? *[)\]]"
+    r"|,? *(?:\bin )?(%)$|,? (?:in )?(bps?)$",
+    re.IGNORECASE,
+)
+_SMALL = r"[-~]?(?:\d[.,]\d\d?|0[.,]\d+)"
+
+
+class TableCell(NamedTuple):
+    text: str
+    place: Place
+    quantity: Quantity | None  # if the text reads as a number
+    missing: bool
+    problem: str = ""  # why a text that is like a number was not read
+
+
+def read_column(
+    heading: str,
+    texts: Sequence[str],
+    places: Sequence[Place],
+    table_marks: set[DecimalMark],
+    stated: DecimalMark | None,
+) -> list[TableCell]:
+    """`table_marks` are those that the whole table proves. A `stated` mark holds for every cell."""
+    unit = HEADING_UNIT.search(heading)
+    scale = 0 if not unit else 10_000 if unit[unit.lastindex or 0][0] in "bB" else 100
+    # With no comma about, every point is a decimal point and nothing needs settling.
+    is_open = not stated and ("," in table_marks or any("," in text for text in texts))
+    marks = _settling_marks(texts, table_marks) if is_open else {}
+    cells = []
+    for text, place in zip(texts, places, strict=True):
+        if is_missing(text):
+            cells.append(TableCell(text, place, None, True))
+            continue
+        quantity, problem = None, ""
+        if not text[0].isalpha() or (text[-1].isdigit() and looks_like_number(text)):
+            try:
+                quantity = read_number(text, _mark_for(text, marks) if is_open else stated)
+            except RangeError:
+                problem = f"{text} is a range; write one value, or give each end its own column"
+            except NumberError as cause:
+                problem = str(cause)
+        if scale and quantity and quantity.unit == "number":
+            value, _, step, rounded = quantity
+            quantity = Quantity(value / scale, "rate", step / scale, rounded)
+        cells.append(TableCell(text, place, quantity, False, problem))
+    return cells
+
+
+def _settling_marks(texts: Sequence[str], table_marks: set[DecimalMark]) -> dict[str, DecimalMark]:
+    """The decimal mark under which to read 1.250 and 1,250, by their sign, where it is known."""
+    marks = proven_marks(texts) or table_marks
+    if len(marks) != 1:
+        return {} if marks else {".": "."}
+    (mark,) = marks
+    # Thousands among small fractions are more likely a slip of the hand.
+    if any(re.fullmatch(_SMALL, text) for text in texts):
+        return {mark: mark}
+    return {".": mark, ",": mark}
+
+
+def _mark_for(text: str, marks: dict[str, DecimalMark]) -> DecimalMark | None:
+    """None for a number that settles its own mark, as any percentage does."""
+    if "%" in text or not reads_both_ways(text):
+        return None
+    if mark := marks.get("," if "," in text else "."):
+        return mark
+    raise NumberError(ambiguity(text))
