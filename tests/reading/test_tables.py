@@ -94,6 +94,13 @@ def test_a_gap_in_an_aligned_row_stays_in_its_column():
 
 def test_an_empty_corner_names_the_rows():
     assert parse_table(",beta\nBT,0.5", AT).columns == ("name", "beta")
+    table = parse_table(" Low Point estimate\nBT 0.4 0.5", AT)
+    assert table.columns == ("name", "low", "point_estimate")
+
+
+def test_an_aligned_table_may_end_in_a_column_of_text():
+    table = parse_table("Year  Rate  Source\n2020  1.1%  the bank of the first forecast", AT)
+    assert values(table) == [[2020, Fraction("0.011"), None]]
 
 
 def test_a_row_with_only_a_name_is_kept():
@@ -136,6 +143,8 @@ def test_the_table_settles_a_thousands_mark_or_says_that_it_cannot(text, decimal
         ("a b c\nx 0.5 4%\ny 0.6 5%\nz 0.7", [13], "put commas"),
         ("a b c\nx 0.5 4%\ny 0.6 5%\nTele 2 0.7", [13], "put commas"),
         ("a b c\nx 10.5 4%\ny 20.6 5%\nz 1 234.5 6%", [13], "put commas"),
+        ("Low High Point estimate\nx 1.5 2.5 2.0", [11], "put commas"),
+        ("a,b\ny,1\nThe last of the peers has 0.74*", [12], "1 cell under 2 headings"),
         ("a,Beta,beta\nx,1,2", [10], "both name the column beta"),
         ("a,,c\nx,1,2", [10], "column 2 has values but no name"),
         ("x,0.5\ny,0.6", [10], "row of headings"),

@@ -136,8 +136,8 @@ def _detect(lines: list[str]) -> str:
         return ","
     scores = {separator: _score(sample, separator) for separator in present}
     best = max(scores, key=scores.__getitem__, default=",")
-    # Spaces are the last resort: only where most lines end in a number that stands alone.
-    spaced = sum(_ends_in_spaced_number(line) for line in sample)
+    # Spaces are the last resort: only where most lines have a number that stands alone.
+    spaced = sum(_has_spaced_number(line) for line in sample)
     return " " if spaced > scores.get(best, 0) else best
 
 
@@ -175,11 +175,10 @@ def _only_decimal_commas(lines: list[str]) -> bool:
     )
 
 
-def _ends_in_spaced_number(line: str) -> bool:
-    words = plain(line).removesuffix("%").split()
+def _has_spaced_number(line: str) -> bool:
+    words = plain(line).split()[:30]
     return (
-        len(words) > 1
-        and not any(separator in line.strip() for separator in "\t;|")
-        and not any(word.endswith(",") for word in words[-2:])
-        and any(map(looks_like_number, words[1:][-3:]))
+        not any(separator in line.strip() for separator in "\t;|")
+        and all(looks_like_number(word) for word in words if "," in word)
+        and any(map(looks_like_number, words[1:]))
     )

@@ -107,10 +107,8 @@ def _may_be_note(row: Row) -> bool:
     first = row.filled[0]
     if has_figures(row):
         return bool(_LABELLED_NOTE.match(first)) and ":" in first
-    # Figures between spaces are a row whose separators were forgotten.
-    return bool(_LABELLED_NOTE.match(first)) or not re.search(
-        r"[ ;,\t]-?\d+(?:[.,]\d+%?|%)$", first
-    )
+    # Figures within a text may be a row whose separators were forgotten.
+    return bool(_LABELLED_NOTE.match(first)) or not re.search(r"\d[.,]\d|\d ?%", first)
 
 
 def _starts_notes(row: Row, heading: Row) -> bool:

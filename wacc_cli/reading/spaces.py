@@ -7,6 +7,7 @@ from __future__ import annotations
 
 import re
 from collections import Counter
+from collections.abc import Callable
 
 from wacc_cli.reading.numbers import is_missing, looks_like_number
 
@@ -85,7 +86,9 @@ def _word_by_word(lines: list[str]) -> list[list[str]]:
     if words > width and all(len(row) in (0, words) for row in rows[first:]):
         return [[line] for line in lines[:heading]] + rows[heading:]
     titles = [[line] if len(row) != width else row for line, row in zip(lines, named, strict=True)]
-    return [*titles[:heading], _headings(rows[heading], width), *named[heading + 1 :]]
+    corner = [""] if lines[heading].startswith(" ") and not lines[first].startswith(" ") else []
+    headings = corner + _headings(rows[heading], width - len(corner))
+    return [*titles[:heading], headings, *named[heading + 1 :]]
 
 
 def _with_name_joined(words: list[str]) -> list[str]:
@@ -111,12 +114,20 @@ def _ends_name(row: list[str]) -> bool:
 
 def _headings(words: list[str], width: int) -> list[str]:
     """`Company Asset beta Gearing (%)` has three: a capital starts a heading, a unit never does."""
-    for starts in (lambda word: word[:1] not in "([%", lambda word: word[:1].isupper()):
-        headings: list[list[str]] = []
-        for word in words:
-            if not headings or starts(word):
-                headings.append([])
-            headings[-1].append(word)
-        if len(headings) == width:
-            return [" ".join(heading) for heading in headings]
-    return words
+    by_word = _joined(words, lambda word: word[:1] not in "([%")
+    by_capital = _joined(words, lambda word: word[:1].isupper())
+    # `Low High Point estimate` is more likely three headings and an empty corner than four.
+    return (
+        by_word
+        if len(by_word) == width != len(by_capital) + 1 or len(by_capital) == 1
+        else by_capital
+    )
+
+
+def _joined(words: list[str], starts: Callable[[str], bool]) -> list[str]:
+    phrases: list[list[str]] = []
+    for word in words:
+        if not phrases or starts(word):
+            phrases.append([])
+        phrases[-1].append(word)
+    return [" ".join(phrase) for phrase in phrases]
