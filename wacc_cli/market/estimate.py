@@ -11,9 +11,9 @@ import pandas as pd
 
 from wacc_cli.findings import Finding
 from wacc_cli.market.series import DataFile
+from wacc_cli.market.series import FileUnit as FileUnit
 from wacc_cli.model.values import exact
 
-FileUnit = Literal["percent", "fraction", "bp"]
 PER_UNIT: dict[FileUnit, int] = {"percent": 100, "fraction": 1, "bp": 10_000}
 
 # A `rate` is a fraction. `file` is the file's own unit, which only the user can name.

@@ -11,6 +11,7 @@ import numpy as np
 import pandas as pd
 
 from wacc_cli.findings import Place, refusal
+from wacc_cli.market.reader.file import read_market_file
 from wacc_cli.market.series import DataFile, MarketData, ReadOptions
 from wacc_cli.reading.dates import DateError, read_dates
 
@@ -37,8 +38,6 @@ class DataFiles:
         """The series of `source` that `columns` name, or all. `name` is for a pandas object."""
         if isinstance(source, pd.Series | pd.DataFrame):
             return from_pandas(source, options, name).select(columns)
-        from wacc_cli.market.reader import read_market_file
-
         key = (self.path(source), options)
         if key not in self._read:
             self._read[key] = read_market_file(key[0], options)

@@ -10,15 +10,22 @@ from __future__ import annotations
 from collections.abc import Callable, Mapping
 from datetime import date, datetime
 from pathlib import Path
-from typing import Annotated, Any, Literal, TypeVar
+from typing import Annotated, Any, Literal, Self, TypeVar
 
 import pandas as pd
-from pydantic import BaseModel, BeforeValidator, ConfigDict, PlainValidator, ValidationError
+from pydantic import (
+    BaseModel,
+    BeforeValidator,
+    ConfigDict,
+    PlainValidator,
+    ValidationError,
+    model_validator,
+)
 
 from wacc_cli.findings import Finding, Place, WaccError, did_you_mean, error
 from wacc_cli.market.estimate import FileUnit
 from wacc_cli.market.series import ReadOptions
-from wacc_cli.market.windows import Frequency, Weekday, Window, read_window
+from wacc_cli.market.windows import Frequency, Weekday, Window, read_window, sample
 from wacc_cli.reading.dates import DateOrder, read_date
 
 _MARKS = {"point": ".", "dot": ".", "comma": ",", "semicolon": ";", "tab": "\t", "\\t": "\t"}
@@ -73,6 +80,22 @@ class MarketOptions(BaseModel):
     @property
     def reading(self) -> ReadOptions:
         return ReadOptions(self.date_order, self.decimal, self.separator, self.sheet)
+
+
+class SampledOptions(MarketOptions):
+    """For an average, which takes every observation unless it is given a frequency."""
+
+    frequency: FrequencyChoice | None = None
+    weekday: WeekdayChoice | None = None
+
+    @model_validator(mode="after")
+    def _weekday_needs_weeks(self) -> Self:
+        if self.weekday and self.frequency != "weekly":
+            raise ValueError("weekday applies to weekly data; set frequency to weekly")
+        return self
+
+    def sampled(self, values: pd.DataFrame) -> pd.DataFrame:
+        return sample(values, self.frequency or "daily", self.weekday or "friday")
 
 
 Options = TypeVar("Options", bound=MarketOptions)

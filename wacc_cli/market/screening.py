@@ -187,6 +187,20 @@ def unfilled(
     return _capped(found, len(found), place)
 
 
+def dated_early(values: pd.DataFrame, end: date | None, place: Place) -> list[Finding]:
+    """Monthly figures dated the 1st mostly describe the month that follows that date."""
+    dates = pd.DatetimeIndex(cut(values, end).index)
+    if end is None or len(dates) < 3 or not dates.is_month_start.all():
+        return []
+    if dates[-1] + pd.offsets.MonthEnd(0) <= pd.Timestamp(end):
+        return []
+    message = (
+        f"every date is the first of a month, so the value of {dates[-1].date()} may not have "
+        f"been known on {end}; end the window on a month's last day"
+    )
+    return [warning("dated-early", message, place)]
+
+
 def _lacks_a_period(step: float, late: int, early: int) -> bool:
     """Whether an observation was due in the days before the first, or after the last."""
     if step < 5:

@@ -12,8 +12,9 @@ import pandas as pd
 
 from wacc_cli.findings import Finding, Place, did_you_mean, listing, refusal
 from wacc_cli.reading.dates import DateOrder
-from wacc_cli.reading.month_names import plain
+from wacc_cli.reading.month_names import folded
 
+FileUnit = Literal["percent", "fraction", "bp"]
 Role = Literal["adjusted", "close", "open", "high", "low", "volume", "turnover", "bid", "ask"]
 
 
@@ -41,7 +42,8 @@ class MarketData:
     `values` has an ascending DatetimeIndex, a float column for each series, and NaN for what
     is missing. `columns` gives the heading that each series was read from. A file of
     instruments has several `fields` by heading, each shaped like `values` and read only when
-    called for; `roles` says which heading is the volume, the bid and so on.
+    called for; `roles` says which heading is the volume, the bid and so on. `descriptions`
+    are other words for a series, and `units` say which are marked with % or bp.
     """
 
     file: DataFile
@@ -50,6 +52,8 @@ class MarketData:
     fields: Mapping[str, Callable[[], pd.DataFrame]] = field(default_factory=dict)
     roles: Mapping[Role, str] = field(default_factory=dict)
     warnings: Sequence[Finding] = ()
+    descriptions: Mapping[str, str] = field(default_factory=dict)
+    units: Mapping[str, FileUnit] = field(default_factory=dict)
 
     @property
     def names(self) -> list[str]:
@@ -71,15 +75,20 @@ class MarketData:
     def select(self, wanted: Iterable[str]) -> MarketData:
         """The series that `--column` names. Naming a field, such as Open, reads that field."""
         choices = list(dict.fromkeys([*self.names, *self.fields]))
-        found = list(dict.fromkeys(find_name(text, choices, self.place) for text in wanted))
+        found = list(dict.fromkeys(self._find(text, choices) for text in wanted))
         headings = [name for name in found if name in self.fields]
         names = [name for name in found if name not in self.fields] or self.names
+        if not headings and not self.columns:
+            message = f"each series has {listing(self.fields, most=8)}; pick one with --column"
+            raise refusal("ambiguous-column", message, self.place)
         if not headings:
             columns = {name: self.columns[name] for name in names}
             return replace(self, values=self.values[names], columns=columns) if found else self
         if len(headings) == 1:
             values = self.fields[headings[0]]()[names]
-            return replace(self, values=values, columns=dict.fromkeys(names, headings[0]))
+            units = self.units if headings[0] in self.columns.values() else {}
+            columns = dict.fromkeys(names, headings[0])
+            return replace(self, values=values, columns=columns, units=units)
         pairs = {f"{name} {heading}": (name, heading) for name in names for heading in headings}
         frames = {heading: self.fields[heading]() for heading in headings}
         return MarketData(
@@ -89,6 +98,20 @@ class MarketData:
             warnings=self.warnings,
         )
 
+    def _find(self, text: str, choices: list[str]) -> str:
+        if not matching_names(text, choices):
+            described = {f"{n} {self.descriptions.get(n, '')}".strip(): n for n in self.names}
+            if matching_names(text, list(described)):
+                return described[find_name(text, list(described), self.place)]
+        return find_name(text, choices, self.place)
+
+    def check_unit(self, unit: FileUnit | None) -> None:
+        """Refuses a unit that the file's own signs contradict."""
+        for name in self.names:
+            if unit and self.units.get(name, unit) != unit:
+                message = f"{name} is marked in {self.units[name]}, not {unit}; change the unit"
+                raise refusal("unit", message, self.place)
+
 
 def matching_names(text: str, names: Sequence[str]) -> list[str]:
     """The best matches: the name as typed, else in any case, else a whole word, else any part.
@@ -97,14 +120,14 @@ def matching_names(text: str, names: Sequence[str]) -> list[str]:
     """
     if text in names:
         return [text]
-    wanted = plain(text)
-    folded = {name: plain(name) for name in names} if wanted else {}
+    wanted = folded(text)
+    lower = {name: folded(name) for name in names} if wanted else {}
     as_typed, word = (re.compile(rf"(?<![^\W_]){re.escape(t)}(?![^\W_])") for t in (text, wanted))
     return (
-        [name for name, low in folded.items() if low == wanted]
-        or [name for name in folded if as_typed.search(name)]
-        or [name for name, low in folded.items() if word.search(low)]
-        or [name for name, low in folded.items() if wanted in low]
+        [name for name, low in lower.items() if low == wanted]
+        or [name for name in lower if as_typed.search(name)]
+        or [name for name, low in lower.items() if word.search(low)]
+        or [name for name, low in lower.items() if wanted in low]
     )
 
 

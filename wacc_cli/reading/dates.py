@@ -10,7 +10,7 @@ from functools import lru_cache
 from itertools import pairwise
 from typing import Literal, NamedTuple
 
-from wacc_cli.reading.month_names import FILLERS, WEEKDAYS, month_number, plain
+from wacc_cli.reading.month_names import FILLERS, WEEKDAYS, folded, month_number
 
 DateOrder = Literal["dmy", "mdy", "ymd"]
 ORDERS: tuple[DateOrder, ...] = ("dmy", "mdy", "ymd")
@@ -102,7 +102,9 @@ def readings(text: str) -> Readings | None:
         return _only(_day(int(iso[1]), int(iso[2]), int(iso[3])))
     if len(text) > LONGEST:
         return None
-    text = _ORDINAL.sub("", _TIME.sub("", plain(text)))
+    text = _ORDINAL.sub("", _TIME.sub("", folded(text)))
+    if text[:-2].isdigit():
+        text = text.removesuffix(".0")
     if period := _PERIODS.fullmatch(text):
         return _only(_period_end(period))
     if not _SHAPE.fullmatch(text):

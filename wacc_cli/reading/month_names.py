@@ -2,6 +2,8 @@
 
 import unicodedata
 
+from wacc_cli.reading.text import plain
+
 _MONTHS = (
     "january february march april may june july august september october november december",
     "januar februar märz april mai juni juli august september oktober november dezember",
@@ -46,13 +48,12 @@ _WEEKDAYS = (
 )
 # "2 de enero de 2015", "2 stycznia 2015 r.", "2015 m. sausio 2 d."
 FILLERS = frozenset({"de", "del", "of", "the", "den", "le", "r", "г", "m", "d", "gada"})
-_SIGNS = str.maketrans(dict.fromkeys("‐‑‒–—−", "-") | {"’": "'"})
 
 
-def plain(text: str) -> str:
+def folded(text: str) -> str:
     """Lower case without accents, with ordinary hyphens and single spaces."""
     if not text.isascii():
-        letters = unicodedata.normalize("NFKD", text.translate(_SIGNS))
+        letters = unicodedata.normalize("NFKD", plain(text))
         text = "".join(letter for letter in letters if not unicodedata.combining(letter))
     return " ".join(text.casefold().split())
 
@@ -62,7 +63,7 @@ def _by_spelling() -> dict[str, int]:
     whole = {
         name: month
         for language in _MONTHS
-        for month, name in enumerate(plain(language).split(), 1)
+        for month, name in enumerate(folded(language).split(), 1)
         if name != "-"
     }
     meanings: dict[str, set[int]] = {}
@@ -76,5 +77,5 @@ def _by_spelling() -> dict[str, int]:
 
 month_number = _by_spelling().get
 WEEKDAYS = frozenset(
-    name[:length] for name in plain(_WEEKDAYS).split() for length in (2, 3, 4, 5, len(name))
+    name[:length] for name in folded(_WEEKDAYS).split() for length in (2, 3, 4, 5, len(name))
 )

@@ -1,0 +1,206 @@
+"""From a dated table to series: one for each column, each instrument, or each key."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
+from functools import cache, partial
+from pathlib import PurePath
+
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+
+from wacc_cli.findings import Finding, Place, listing, refusal, warning
+from wacc_cli.market.reader import naming
+from wacc_cli.market.reader.headings import (
+    names_flags,
+    names_keys,
+    names_values,
+    role_of,
+    roles_among,
+)
+from wacc_cli.market.reader.keys import Codes, key_columns, series_of_rows
+from wacc_cli.market.reader.table import DatedTable, check_size
+from wacc_cli.market.reader.values import Values
+from wacc_cli.market.series import DataFile, FileUnit, MarketData, ReadOptions
+from wacc_cli.reading.dates import DateError, read_dates
+from wacc_cli.reading.text import plain
+
+Frame = Callable[[], pd.DataFrame]
+
+
+def assemble(table: DatedTable, file: DataFile, options: ReadOptions) -> MarketData:
+    return _Assembly(table, file, options).series()
+
+
+def _days(table: DatedTable, options: ReadOptions) -> tuple[Codes, pd.DatetimeIndex]:
+    """The ascending dates, and the position among them of each row."""
+    codes, texts = pd.factorize(np.array(table.dates, dtype=object))
+    try:
+        days = read_dates(list(texts), options.date_order)
+    except DateError as problem:
+        place = table.place(table.dates.index(texts[problem.index]))
+        raise refusal("date", str(problem), place) from None
+    dates, positions = np.unique(np.array(days, dtype="datetime64[D]"), return_inverse=True)
+    return positions[codes].astype(np.int64), pd.DatetimeIndex(dates.astype("datetime64[s]"))
+
+
+class _Assembly:
+    def __init__(self, table: DatedTable, file: DataFile, options: ReadOptions) -> None:
+        self.table, self.file, self.stem = table, file, PurePath(file.name).stem
+        self.days, self.dates = _days(table, options)
+        self.values = Values(table, options.decimal)
+        self.warnings: list[Finding] = list(table.warnings)
+        columns = list(table.columns)
+        self.described = naming.descriptions(table, columns)
+        self.texts = [c for c in columns if self.values.is_text(c) and not self._is_volume(c)]
+        self.numeric = [c for c in columns if c not in self.texts and self._holds_series(c)]
+        self.names = naming.column_names(table, columns, self.numeric)
+
+    def _is_volume(self, column: int) -> bool:
+        roles = (role_of(line.cell(column)) for line in self.table.headings)
+        return any(role and role[0] in ("volume", "turnover") for role in roles)
+
+    def _holds_series(self, column: int) -> bool:
+        heading = self.described[column]
+        if self.values.is_empty(column) and self.table.parsed is None:
+            return bool(heading) and not names_flags(heading)
+        if column < self.table.date_column and self.table.parsed is None:
+            # Numbers before the dates, unless they are headed, only count the rows.
+            cells = [cell.strip() for cell in self.table.columns[column][:3]]
+            counts = len(cells) > 1 and cells in (
+                list("012")[: len(cells)],
+                list("123")[: len(cells)],
+            )
+            return bool(heading) and not counts
+        return bool(heading or self.table.separator or not self.table.headings)
+
+    def series(self) -> MarketData:
+        keys = key_columns(self.table, self.days, self.names, self.texts)
+        self.numeric = [column for column in self.numeric if column not in keys]
+        if not self.numeric:
+            message = "there are dates but no column of numbers; check the file, or set --separator"
+            raise refusal("no-data", message, self.table.place(0))
+        valued = [column for column in self.numeric if names_values(self.names[column])]
+        labelled = any(names_keys(self.names[column]) for column in self.texts)
+        if keys or (len(valued) == 1 and (labelled or len(self.texts) > 2)):
+            data = self._long(keys, valued)
+        elif found := naming.instruments(self.table, self.numeric):
+            data = self._instruments(*found)
+        else:
+            data = self._wide()
+        return replace(data, warnings=self.warnings)
+
+    def _wide(self) -> MarketData:
+        given = {column: self.names[column] for column in self.numeric}
+        alone = len(given) == 1 and not any(given.values())
+        names = dict.fromkeys(given, self.stem) if alone else naming.numbered(given)
+        if self.table.headings and (renamed := [n for c, n in names.items() if n != given[c]]):
+            message = f"columns with no heading of their own are named {listing(renamed, most=5)}"
+            place = Place(self.file.name, self.table.headings[-1].number)
+            self.warnings.append(warning("heading", message, place))
+        return MarketData(
+            self.file,
+            self._frame({name: column for column, name in names.items()}),
+            {name: name for name in names.values()},
+            descriptions={name: self.described[column] for column, name in names.items()},
+            units=self._units({name: column for column, name in names.items()}),
+        )
+
+    def _instruments(self, owners: naming.Names, fields: naming.Names) -> MarketData:
+        known = list(dict.fromkeys(owners.values()))
+        is_file = len(known) == 1 and (len(fields) > 1 or not known[0])
+        names = {owner: self.stem if is_file else owner for owner in known}
+        by_field: dict[str, dict[str, int]] = {}
+        for column, heading in fields.items():
+            by_field.setdefault(heading, {})[names[owners[column]]] = column
+        frames = {
+            heading: cache(partial(self._frame, columns, list(names.values())))
+            for heading, columns in by_field.items()
+        }
+        labels = [self.table.columns[c][0].strip() for c in self.texts if names_keys(self.names[c])]
+        described = {name: " ".join([owner, *labels]) for owner, name in names.items()}
+        data = self._with_fields(frames, list(names.values()), None, described)
+        return replace(
+            data, units=self._units(by_field.get(next(iter(data.columns.values()), ""), {}))
+        )
+
+    def _long(self, keys: list[int], valued: list[int]) -> MarketData:
+        codes, firsts = series_of_rows(self.table, keys)
+        check_size(len(self.dates), len(firsts), self.file.name)
+        labels = [column for column in self.texts if names_keys(self.names[column])]
+        names = [self._label(row, keys or labels[:1]) or self.stem for row in firsts]
+        if len(set(names)) < len(names):
+            names = [f"{name} ({number})" for number, name in enumerate(names, 1)]
+        headings = naming.numbered({column: self.names[column] for column in self.numeric})
+        frames = {
+            heading: cache(partial(self._pivoted, column, codes, names))
+            for column, heading in headings.items()
+        }
+        filled = [column for column in self.numeric if not self.values.is_empty(column)]
+        main = next(iter(valued or (filled if len(filled) == 1 else [])), None)
+        texts = [column for column in self.texts if not names_flags(self.names[column])]
+        described = {name: self._label(row, texts) for name, row in zip(names, firsts, strict=True)}
+        data = self._with_fields(frames, names, None if main is None else headings[main], described)
+        return replace(data, units=self._units({} if main is None else dict.fromkeys(names, main)))
+
+    def _label(self, row: int, columns: Sequence[int]) -> str:
+        return " ".join(" ".join(plain(self.table.columns[c][row]) for c in columns).split())
+
+    def _with_fields(
+        self,
+        frames: Mapping[str, Frame],
+        names: list[str],
+        main: str | None,
+        described: dict[str, str],
+    ) -> MarketData:
+        roles = roles_among(list(frames))
+        prices = [roles[role] for role in ("adjusted", "close") if role in roles]
+        main = main or next((h for h in prices if frames[h]().notna().any(axis=None)), None)
+        main = main or next(iter(prices), None)
+        values = frames[main]() if main else pd.DataFrame(np.nan, self.dates[:0], names)
+        columns = dict.fromkeys(names, main) if main else {}
+        return MarketData(self.file, values, columns, frames, roles, descriptions=described)
+
+    def _units(self, columns: Mapping[str, int]) -> dict[str, FileUnit]:
+        return {n: self.values.units[c] for n, c in columns.items() if c in self.values.units}
+
+    def _read(self, column: int) -> NDArray[np.float64]:
+        heading = self.names[column] or f"column {column + 1}"
+        return self.values.read(column, heading, self._is_volume(column))
+
+    def _frame(self, columns: Mapping[str, int], names: list[str] | None = None) -> pd.DataFrame:
+        names = names or list(columns)
+        grid = np.full((len(names), len(self.dates)), np.nan)
+        for position, name in enumerate(names):
+            if name in columns:
+                self._put(grid[position], self.days, columns[name], lambda _, name=name: name)  # type: ignore[misc]
+        return pd.DataFrame(grid.T, self.dates, names, copy=False)
+
+    def _pivoted(self, column: int, codes: Codes, names: list[str]) -> pd.DataFrame:
+        grid = np.full((len(names), len(self.dates)), np.nan)
+        cells = codes * len(self.dates) + self.days
+        self._put(grid.reshape(-1), cells, column, lambda row: names[codes[row]])
+        return pd.DataFrame(grid.T, self.dates, names, copy=False)
+
+    def _put(
+        self, target: NDArray[np.float64], cells: Codes, column: int, name: Callable[[int], str]
+    ) -> None:
+        """Each value into its cell. A date may be repeated only with the same value, or none."""
+        values = self._read(column)
+        if len(self.days) == len(self.dates):
+            target[cells] = values
+            return
+        rows = np.flatnonzero(~np.isnan(values))
+        target[cells[rows[::-1]]] = values[rows[::-1]]
+        conflicts = rows[target[cells[rows]] != values[rows]]
+        if len(conflicts):
+            row = int(conflicts[0])
+            first = int(rows[cells[rows] == cells[row]][0])
+            message = (
+                f"{name(row)} has two values for {self.dates[self.days[row]].date()}: "
+                f"{values[row]:.15g} here and {values[first]:.15g} on line "
+                f"{self.table.place(first, column).line}; delete the wrong one"
+            )
+            raise refusal("repeated-date", message, self.table.place(row, column))

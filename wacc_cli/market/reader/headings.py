@@ -1,0 +1,83 @@
+"""What headings mean, in the languages that price files come in."""
+
+from __future__ import annotations
+
+import re
+from functools import lru_cache
+
+from wacc_cli.market.series import Role
+from wacc_cli.reading.month_names import folded
+
+# Within a role, an earlier spelling wins: a file with both Close and Last is read from Close.
+_ROLES: dict[Role, str] = {
+    "adjusted": "adj close, adjusted close, adjclose, adjustedclose, adjusted, close adj, "
+    "close adjusted, adj close price, adjusted closing price, adjusted price, adj price, "
+    "total return index, tot return index gross dvds, tot return index net dvds",
+    "close": "close, close last, closing price, close price, px last, last price, last, price, "
+    "schluss, schlusskurs, zuletzt, letzter, kurs, cloture, dernier, cours, cierre, ultimo, "
+    "precio, chiusura, prezzo, fechamento, fecho, slot, slotkoers, laatste, koers, zamkniecie, "
+    "ostatnio, stangning, slutkurs, senaste, sidste, viimeisin",
+    "open": "open, px open, opening price, open price, eroffn, eroffnung, erster, ouv, ouverture, "
+    "apertura, abertura, opening, otwarcie, oppen",
+    "high": "high, px high, high price, hoch, plus haut, haut, maximo, massimo, maxima, hoog, "
+    "najwyzszy, hogst",
+    "low": "low, px low, low price, tief, plus bas, bas, minimo, minima, laag, najnizszy, lagst",
+    "volume": "volume, vol, px volume, total volume, number of shares, volumen, stucke, wolumen, "
+    "volym",
+    "turnover": "turnover, umsatz, capitaux, value traded",
+    "bid": "bid, px bid, bid price, geld",
+    "ask": "ask, px ask, ask price, offer, brief",
+}
+_SPELLINGS: dict[str, tuple[Role, int]] = {
+    spelling: (role, rank)
+    for role, spellings in _ROLES.items()
+    for rank, spelling in enumerate(spellings.split(", "))
+}
+_DATE = re.compile(
+    r"(?:(?:exchange|trade|trading|observation|obs|price|as of) )?"
+    r"(?:dates?|datetime|timestamp|time|time period|period|day|week|month|quarter|year|datum|tag|"
+    r"monat|jahr|zeit|jour|mois|annee|periode|fecha|data|dato|mes|ano|anno|jaar)(?: ?\d+)?"
+)
+_KEY = re.compile(
+    r"(?:series |security |bond )?(?:key|id|code|name)|series|ticker|symbol|isin|ric|permno|"
+    r"security|instrument|bond|company|share|stock|country|geo|ref area|reference area|location|"
+    r"land|pays|pais|variable|tenor|maturity"
+)
+_VALUE = re.compile(r"(?:obs |observation )?value|wert|valeur|valor|valore|waarde")
+_FLAG = re.compile(r"\b(?:flags?|status|conf|comments?|notes?)\b")
+_CURRENCY = re.compile(r" (?:in )?(?:eur|usd|gbp|gbx|chf|sek|nok|dkk|pln|czk|huf|jpy)$")
+
+
+@lru_cache(maxsize=4096)
+def words(heading: str) -> str:
+    """A heading's letters and digits, in lower case with single spaces."""
+    return re.sub(r"[\W_]+", " ", folded(heading[:300])).strip()
+
+
+def role_of(heading: str) -> tuple[Role, int] | None:
+    """The part that a column plays in a file of prices, and its rank among the spellings."""
+    if "%" in heading:
+        return None
+    return _SPELLINGS.get(_CURRENCY.sub("", words(heading)))
+
+
+def roles_among(headings: list[str]) -> dict[Role, str]:
+    ranked = sorted((found[1], found[0], text) for text in headings if (found := role_of(text)))
+    return {role: text for _, role, text in reversed(ranked)}
+
+
+def names_dates(heading: str) -> bool:
+    return bool(_DATE.fullmatch(words(heading)))
+
+
+def names_keys(heading: str) -> bool:
+    """Whether a column of this name says which series a row belongs to."""
+    return bool(_KEY.fullmatch(words(heading)))
+
+
+def names_values(heading: str) -> bool:
+    return bool(_VALUE.fullmatch(words(heading)))
+
+
+def names_flags(heading: str) -> bool:
+    return bool(_FLAG.search(words(heading)))

@@ -1,0 +1,63 @@
+"""The columns of a long table that say which series each row belongs to."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+
+from wacc_cli.market.reader.headings import names_flags, names_keys
+from wacc_cli.market.reader.table import DatedTable
+from wacc_cli.reading.text import plain
+
+Codes = NDArray[np.int64]
+MOST_CANDIDATES = 40
+
+
+def _coded(cells: Sequence[str]) -> tuple[Codes, list[str]]:
+    codes, spellings = pd.factorize(np.array(cells, dtype=object))
+    merged, texts = pd.factorize(np.array([plain(text) for text in spellings], dtype=object))
+    return merged[codes].astype(np.int64), list(texts)
+
+
+def _combined(one: Codes, other: Codes) -> Codes:
+    return pd.factorize(one * (other.max() + 1) + other)[0].astype(np.int64)
+
+
+def key_columns(
+    table: DatedTable, days: Codes, headings: Mapping[int, str], text_columns: Sequence[int]
+) -> list[int]:
+    """The fewest columns that set apart the rows of one date. A flag is never one of them."""
+    named = [column for column in headings if names_keys(headings[column])]
+    others = [c for c in text_columns if c not in named and not names_flags(headings[c])]
+    if table.parsed is not None or not (named or days.max() + 1 < len(days)):
+        return []
+    candidates = {}
+    for column in [*named, *others][:MOST_CANDIDATES]:
+        codes, texts = _coded(table.columns[column])
+        is_label = column in text_columns or days.max() + 1 < len(days)
+        if is_label and len(texts) > 1 and (column in named or all(texts)):
+            candidates[column] = codes
+    keys: list[int] = []
+    rows = days
+    while candidates and rows.max() + 1 < len(rows):
+        gains = {c: _combined(rows, codes).max() - rows.max() for c, codes in candidates.items()}
+        # A stray repeat with another remark beside it is a conflict, and no second series.
+        useful = [
+            c for c, gain in gains.items() if gain > 0 and (c in named or 5 * gain >= len(rows))
+        ]
+        if not useful:
+            break
+        keys.append(max(useful, key=gains.__getitem__))
+        rows = _combined(rows, candidates.pop(keys[-1]))
+    return sorted(keys) or [column for column in named if column in candidates][:1]
+
+
+def series_of_rows(table: DatedTable, keys: Sequence[int]) -> tuple[Codes, list[int]]:
+    """Each row's series by number, and the first row of each series."""
+    codes = np.zeros(len(table.dates), dtype=np.int64)
+    for column in keys:
+        codes = _combined(codes, _coded(table.columns[column])[0])
+    return codes, np.unique(codes, return_index=True)[1].tolist()

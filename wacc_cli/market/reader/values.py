@@ -1,0 +1,168 @@
+"""A table's cells as numbers: decimal marks, flags, signs of a unit, and marks for no value."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable, Sequence
+from functools import cached_property
+from itertools import islice
+from math import nan
+
+import numpy as np
+from numpy.typing import NDArray
+
+from wacc_cli.findings import refusal
+from wacc_cli.market.reader.table import DatedTable
+from wacc_cli.market.series import FileUnit
+from wacc_cli.reading.numbers import (
+    DecimalMark,
+    NumberError,
+    StoredNumber,
+    is_missing,
+    looks_like_number,
+    proven_marks,
+    read_float,
+    reads_both_ways,
+)
+from wacc_cli.reading.text import plain
+
+SAMPLE = 12
+# A flag is a few small letters or a footnote's mark. After a number, k, m and bn are not flags.
+_FLAG = re.compile(
+    r"(?:(?<=:) ?[a-z]{1,3}| (?!k$|mn?$|mln$|bn$)[a-z]{1,3}| ?[(\[][a-zA-Z]{1,3}[)\]]| ?[*†]+)$"
+)
+_UNIT = re.compile(r" ?(?:(%|per ?cent|pct)|bps?)(?=\)?$)|^(%) ?", re.IGNORECASE)
+_MULTIPLES = {"K": 1e3, "M": 1e6, "B": 1e9}
+_DECLARED = re.compile(r"-9{2,}(?:\.9+)?(?![0-9])")
+
+
+def _parts(cell: str) -> tuple[str, FileUnit | None]:
+    """A cell's number without its flag, or "" if it has none, and the unit that it is marked in."""
+    if isinstance(cell, StoredNumber) and "%" not in cell:
+        return cell, None
+    text, unit = plain(cell), None
+    if len(text) > 200:
+        return text, None
+    if not _UNIT.search(text) and not looks_like_number(text):
+        text = _FLAG.sub("", text) if text[:1] in ":-0123456789" else text
+    if sign := _UNIT.search(text):
+        text, unit = _UNIT.sub("", text, count=1), "percent" if sign[1] or sign[2] else "bp"
+    if is_missing(text) or text.upper().startswith("#N/A"):
+        return "", None
+    return StoredNumber(text) if isinstance(cell, StoredNumber) else text, unit  # type: ignore[return-value]
+
+
+def _numbers(cells: Iterable[str]) -> Iterable[str]:
+    return (text for cell in cells if cell and (text := _parts(cell)[0]))
+
+
+class Values:
+    """Reads the columns of one table, under the decimal mark that is given or that they prove."""
+
+    def __init__(self, table: DatedTable, decimal: DecimalMark | None) -> None:
+        self.table, self.decimal = table, decimal
+        self.units: dict[int, FileUnit] = {}
+
+    @cached_property
+    def _samples(self) -> dict[int, list[str]]:
+        """The first and last cells that are not empty, of each column."""
+        return {
+            column: [*islice(_numbers(cells), SAMPLE), *islice(_numbers(reversed(cells)), 2)]
+            for column, cells in self.table.columns.items()
+        }
+
+    def is_empty(self, column: int) -> bool:
+        return not self._samples[column]
+
+    def is_text(self, column: int) -> bool:
+        """A column with a fair share of numbers is one of numbers, whose text is then refused."""
+        texts = self._samples[column]
+        if not texts or (looks_like_number(texts[0]) and looks_like_number(texts[-1])):
+            return False
+        texts = list(_numbers(self.table.columns[column][:: len(self.table.dates) // 200 + 1]))
+        return 5 * sum(map(looks_like_number, texts)) < max(len(texts), 1)
+
+    @cached_property
+    def marks(self) -> set[DecimalMark]:
+        """The decimal marks that the file's numbers prove."""
+        if self.decimal:
+            return {self.decimal}
+        return proven_marks(t for texts in self._samples.values() for t in texts) or proven_marks(
+            text for cells in self.table.columns.values() for text in _numbers(cells)
+        )
+
+    @cached_property
+    def _declared_missing(self) -> list[float]:
+        """Numbers such as -99.99 that a note above the table says stand for no value."""
+        notes = (" ".join(line.cells) for line in self.table.above)
+        return [
+            float(text)
+            for note in notes
+            if "missing" in note.lower()
+            for text in _DECLARED.findall(note)
+        ]
+
+    def read(self, column: int, heading: str, in_multiples: bool = False) -> NDArray[np.float64]:
+        """NaN for what is missing. `2.24%` is 2.24, and `in_multiples` allows 1.5M."""
+        if self.table.parsed is not None:
+            values = self.table.parsed[:, column - 1]
+        else:
+            values = self._from_text(column, heading, in_multiples)
+        if self._declared_missing:
+            return np.where(np.isin(values, self._declared_missing), nan, values)
+        return values
+
+    def _from_text(self, column: int, heading: str, in_multiples: bool) -> NDArray[np.float64]:
+        cells = self.table.columns[column]
+        mark = self._mark(column, cells)
+        simple = "-0123456789" + mark
+        values = []
+        first_rows: dict[FileUnit | None, int] = {}
+        for row, cell in enumerate(cells):
+            is_simple = len(cell) > 3 and not cell.strip(simple) and cell[-1].isdigit()
+            text, unit = (cell, None) if is_simple else _parts(cell)
+            multiple = _MULTIPLES.get(text[-1:].upper(), 1) if in_multiples else 1
+            try:
+                value = read_float(text[:-1] if multiple > 1 else text, mark) if text else nan
+            except NumberError as problem:
+                message = f"under {heading}, {_remedy(text, problem)}"
+                raise refusal("number", message, self.table.place(row, column)) from None
+            if text and value and unit not in first_rows:
+                first_rows[unit] = row
+            values.append(value * multiple)
+        if len(first_rows) > 1:
+            one, other = sorted(first_rows.values())[:2]
+            message = (
+                f"under {heading}, {cells[other].strip()} is not marked in the unit of "
+                f"{cells[one].strip()}; give every number the same sign, or none"
+            )
+            raise refusal("number", message, self.table.place(other, column))
+        self.units |= {column: unit for unit in first_rows if unit}
+        return np.array(values, dtype=float)
+
+    def _mark(self, column: int, cells: Sequence[str]) -> DecimalMark:
+        marks = self.marks
+        if len(marks) > 1:
+            marks = next(filter(None, (proven_marks([t]) for t in _numbers(cells))), set())
+        if marks:
+            return next(iter(marks))
+        row = next((i for i, cell in enumerate(cells) if reads_both_ways(_parts(cell)[0])), None)
+        if row is None:
+            return "."
+        # Semicolons are what decimal commas call for; with any other separator, points are usual.
+        usual: DecimalMark = "," if self.table.separator == ";" else "."
+        if usual in cells[row] and not self.marks:
+            return usual
+        if _parts(cells[row])[1] == "percent":
+            return "," if "," in cells[row] else "."
+        message = (
+            f"the mark in {cells[row].strip()} may be a decimal mark or a thousands separator, and "
+            "no other number settles it; set --decimal to point or comma"
+        )
+        raise refusal("ambiguous-number", message, self.table.place(row, column))
+
+
+def _remedy(text: str, problem: NumberError) -> str:
+    if any(map(str.isdigit, text)) and " is not a number" not in str(problem):
+        return str(problem).partition("; write {")[0]
+    return f"{text[:40]!r} is not a number; correct it, or empty the cell if there is no value"
