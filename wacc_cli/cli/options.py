@@ -56,3 +56,7 @@ AsOfOption = Annotated[
 FromEvidenceOption = Annotated[
     bool, typer.Option("--from-evidence", help="Use each value's basis in place of the value.")
 ]
+ApproachOption = Annotated[
+    str | None,
+    typer.Option("--approach", metavar="NAME", help="An approach other than the adopted one."),
+]

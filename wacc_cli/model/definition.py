@@ -140,6 +140,11 @@ class Model(NamedTuple):
             return parameter.label
         return known.label if known else name.replace("_", " ").capitalize()
 
+    def words(self, name: str) -> str:
+        """A figure's label inside a sentence."""
+        label = self.label(name)
+        return label[:1].lower() + label[1:] if label.split()[0][1:].islower() else label
+
     def from_evidence(self) -> Model:
         """The model with each basis in place of the value that was adopted from it."""
         parameters = {}

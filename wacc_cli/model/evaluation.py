@@ -181,19 +181,22 @@ def _hold_legal(arithmetic: Arithmetic, name: str, value: Any) -> None:
 class Evaluator:
     """Computes each node once.
 
-    `fixed` puts other values in place of nodes or of typed numbers. `rounding` says whether
-    the declared rounding of `method.round` applies.
+    `fixed` puts other values in place of nodes, and `shifts` adds amounts to nodes or to typed
+    numbers. `rounding` says whether the declared rounding of `method.round` applies.
     """
 
     def __init__(
         self,
         arithmetic: Arithmetic = EXACT,
-        fixed: Mapping[Any, Any] | None = None,
+        *,
+        fixed: Mapping[Node, Any] | None = None,
+        shifts: Mapping[Any, Any] | None = None,
         rounding: bool = True,
     ) -> None:
         self.arithmetic = arithmetic
         self.rounding = rounding
-        self._known: dict[Node | Constant, Any] = dict(fixed or {})
+        self._known = dict(fixed or {})
+        self._shifts = shifts or {}
 
     def __call__(self, node: Node) -> Any:
         """The node's value. Raises `WaccError` at the node that has none."""
@@ -201,6 +204,8 @@ class Evaluator:
         if value is None:
             try:
                 value = self.term(node.term)
+                if node in self._shifts:
+                    value = value + self._shifts[node]
                 if node.step and self.rounding:
                     value = self.arithmetic.round(value, node.step.value)
                 if node.name in LEGAL:
@@ -218,8 +223,8 @@ class Evaluator:
             arguments = [self.term(argument) for argument in term.arguments]
             return self.arithmetic.checked(call(self.arithmetic, term.function, arguments))
         if isinstance(term, Constant):
-            value = self._known.get(term)
-            return self.arithmetic.number(term.quantity.value) if value is None else value
+            value = self.arithmetic.number(term.quantity.value)
+            return value + self._shifts[term] if term in self._shifts else value
         return [self.term(item) for item in term.items]  # type: ignore[union-attr]
 
 

@@ -67,7 +67,7 @@ class Graph:
         return self.exact(node) if isinstance(node, Node) else None
 
     def formula(self, name: str, formula: Formula, context: Context, place: Place) -> Node | Absent:
-        """The node for a formula that is no figure of the model: a basis, or a published key."""
+        """The node for a formula that is no figure of the model, such as a published key."""
         if isinstance(formula, Name) and not formula.labels:
             return self.figure(formula.name, context)
         return self.sharing.once(
@@ -75,6 +75,21 @@ class Graph:
             context,
             lambda: self.node(name, "formula", formula, None, Scope(context, place)),
         )
+
+    def basis(self, name: str, entry: Entry, context: Context) -> Node | Absent:
+        """The node for the formula behind an adopted value."""
+        formula, scope = entry.basis, Scope(context, entry.place)
+        assert formula
+        unit = self._unit(name)
+        return self.sharing.once(
+            (name, "basis", id(entry)),
+            context,
+            lambda: self.node(f"the basis of {name}", "formula", formula, unit, scope),
+        )
+
+    def _unit(self, name: str) -> Unit | None:
+        known = self._standard.get(name) or self.model.parameters.get(name)
+        return known.unit if known else None
 
     def once(
         self,
@@ -127,8 +142,7 @@ class Graph:
         if self.model.axes.cells and context.case in CASES:
             return self._grid_summary(name, context)
         entry = self._entry(name, context, inherited)
-        parameter, known = self.model.parameters.get(name), self._standard.get(name)
-        unit = known.unit if known else parameter.unit if parameter else None
+        unit = self._unit(name)
         node: Node | Absent
         if entry is None or entry.kind == "standard":
             node = self._by_rule(name, unit, Scope(context, self.model.place, inherited=inherited))
@@ -143,7 +157,7 @@ class Graph:
                 node.entry = entry
         if isinstance(node, Node):
             node.step = None if inherited else self.model.rounding.get(name)
-            if known and known.unit is None:
+            if unit is None and name in self._standard:
                 node.unit = None
         return node
 

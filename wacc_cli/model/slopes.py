@@ -94,14 +94,14 @@ class Tracing(Arithmetic):
 
 def slopes(
     figure: Node,
-    at: Mapping[Variable, Scalar],
+    shifts: Mapping[Variable, Scalar],
     tracing: Tracing | None = None,
     rounding: bool = False,
 ) -> tuple[Scalar, dict[Variable, Scalar]]:
-    """The figure's value with nodes or typed numbers at the given values, and its slope in each."""
+    """The figure's value with nodes or typed numbers shifted as given, and its slope in each."""
     tracing = tracing or Tracing()
-    variables = {variable: Traced(tracing.tape, value) for variable, value in at.items()}
-    result = Evaluator(tracing, variables, rounding)(figure)
+    variables = {variable: Traced(tracing.tape, value) for variable, value in shifts.items()}
+    result = Evaluator(tracing, shifts=variables, rounding=rounding)(figure)
     result.slope = tracing.plain.number(Fraction(1))
     for traced in reversed(tracing.tape):
         if traced.slope:

@@ -1,0 +1,88 @@
+"""The sectors, approaches and scenarios that hold in each layer."""
+
+from __future__ import annotations
+
+import math
+import re
+from collections.abc import Iterator, Sequence
+
+from wacc_cli import limits
+from wacc_cli.decision.layers import Layer
+from wacc_cli.decision.values import LONG_FORM, OTHERWISE
+from wacc_cli.decision.yaml_tree import YamlList, YamlNode, YamlText, mapping_at
+from wacc_cli.findings import Finding, WaccError, error, refusal
+from wacc_cli.model.labels import ADOPTED, ALL, CASES, Axes
+
+_KEYS = ("sectors", "approaches", "scenarios")
+_RESERVED = {*LONG_FORM, *CASES, OTHERWISE, ADOPTED, ALL, "inherited"}
+
+
+def read_axes(layers: Sequence[Layer]) -> list[Axes]:
+    """The axes as of each layer. No value can be read without them, so errors are raised."""
+    found: list[Axes] = []
+    declared: dict[str, Layer] = {}
+    for layer in layers:
+        if layer.wrong.intersection(_KEYS):
+            raise WaccError([])
+        own = [key for key in _KEYS if key in layer.root.items]
+        declared |= dict.fromkeys(own, layer)
+        found.append(_axes(declared) if own or not found else found[-1])
+    return found
+
+
+def _axes(declared: dict[str, Layer]) -> Axes:
+    lists: dict[str, YamlNode] = {
+        key: declared[key].root.items[key] for key in _KEYS[:2] if key in declared
+    }
+    grid = mapping_at(declared["scenarios"].root, "scenarios") if "scenarios" in declared else None
+    scenarios = dict(grid.items) if grid else {}
+    problems = list(_problems([*lists.items(), *scenarios.items()]))
+    if grid:
+        problems += [
+            error("label", f"{axis} is reserved; give the axis another name", grid.keys[axis])
+            for axis in ("sector", "approach", "case")
+            if axis in scenarios
+        ]
+    if problems:
+        raise WaccError(problems)
+    sectors, approaches = (_labels(lists.get(key)) for key in _KEYS[:2])
+    cells = (
+        math.prod(len(_labels(node)) for node in scenarios.values()) if scenarios else len(CASES)
+    )
+    if grid and cells > limits.GRID_CELLS:
+        message = f"the grid has more than {limits.GRID_CELLS:,} cells; use wacc simulate instead"
+        raise refusal("limit", message, grid.place)
+    if (len(sectors) or 1) * (len(approaches) + 1) * cells > limits.COMBINATIONS:
+        message = (
+            f"sectors, approaches and cases make more than {limits.COMBINATIONS:,} "
+            "combinations; split the decision"
+        )
+        raise refusal("limit", message, next(iter(lists.values())).place)
+    return Axes(sectors, approaches, {axis: _labels(node) for axis, node in scenarios.items()})
+
+
+def _items(node: YamlNode | None) -> list[YamlText]:
+    items = node.items if isinstance(node, YamlList) else ()
+    return [item for item in items if isinstance(item, YamlText)]
+
+
+def _labels(node: YamlNode | None) -> list[str]:
+    return [item.text for item in _items(node)]
+
+
+def _problems(lists: Sequence[tuple[str, YamlNode]]) -> Iterator[Finding]:
+    seen: set[str] = set()
+    for key, node in lists:
+        if not _items(node) and key != "approaches":
+            yield error("label", f"{key} has no labels; list them, or delete the line", node.place)
+        for label, place, _ in _items(node):
+            harmless = (key, label) == ("approaches", ADOPTED) or _labels(node) == [ALL]
+            if label in _RESERVED and not harmless:
+                yield error("label", f"{label} is reserved; choose another label", place)
+            elif not re.fullmatch(r"\w(?:[\w .&/-]*\w)?", label[:200]):
+                message = f"{label!r} cannot be a label; use letters, digits and underscores"
+                yield error("label", message, place)
+            elif label in seen:
+                message = f"{label} is used twice; give every label a name of its own"
+                yield error("label", message, place)
+            seen.add(label)

@@ -1,0 +1,239 @@
+"""The `evidence` of all layers, read into tables."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from datetime import date
+from typing import Any, NamedTuple
+
+from wacc_cli import limits
+from wacc_cli.decision import scalars
+from wacc_cli.decision.layers import Layer
+from wacc_cli.decision.rows import RawTable, typed_table
+from wacc_cli.decision.shape import TableShape, shaped
+from wacc_cli.decision.yaml_tree import Unreadable, YamlMap, YamlNode, mapping_at, overlaid
+from wacc_cli.findings import Finding, WaccError, did_you_mean, error, listing, refusal, warning
+from wacc_cli.model.definition import ComputedColumn, Evidence, Screen
+from wacc_cli.model.standard import FIGURES
+from wacc_cli.reading.tables import is_summary
+from wacc_cli.reading.text import plain
+
+_ORIGINS = ("rows", "file", "from", "estimate")
+_ON_ANY_TABLE = ("source", "note", "join", "exclude", "columns", "where")
+
+
+class DataContext(NamedTuple):
+    """What an estimate from market data needs from its decision.
+
+    A path is relative to the file that names it, which is its node's `place.file`. `cache` is
+    for the estimator to keep data files in, and lasts over all the cut-offs of a history.
+    """
+
+    as_of: date | None
+    cache: dict[str, Any]
+
+
+class EvidenceReader:
+    """`tables` has None for each table whose errors are in `findings`."""
+
+    def __init__(self, layers: Sequence[Layer], data: DataContext, findings: list[Finding]) -> None:
+        self.tables: dict[str, Evidence | None] = {}
+        self._data, self._findings = data, findings
+        self._nodes: dict[str, YamlMap | None] = {}
+        self._open: list[str] = []
+        self._cells = 0
+        for layer in layers:
+            tables = mapping_at(layer.root, "evidence")
+            for name, node in tables.items.items():
+                self._lay(name, node, tables)
+        for name in self._nodes:
+            self._table(name)
+        self.tables = {name: self.tables[name] for name in self._nodes}
+
+    @property
+    def has_estimates(self) -> bool:
+        return any(node and "estimate" in node.items for node in self._nodes.values())
+
+    def _lay(self, name: str, node: YamlNode, tables: YamlMap) -> None:
+        """New rows replace a table. Without them, an overlay amends its keys."""
+        base, place = self._nodes.get(name), tables.keys[name]
+        if not name.isidentifier():
+            message = f"{name!r} cannot be a table's name; use letters, digits and underscores"
+            self._findings.append(error("shape", message, place))
+        elif not isinstance(node, YamlMap):
+            self._nodes[name] = None
+            if not isinstance(node, Unreadable):
+                message = f"{name} has no table; give it {listing(_ORIGINS, 'or')} on the next line"
+                self._findings.append(error("shape", message, place))
+        elif base is None or any(key in node.items for key in _ORIGINS):
+            self._nodes[name] = node._replace(place=place)
+        else:
+            self._nodes[name] = merged = overlaid(base, node)
+            for key in ("exclude", "columns"):
+                if isinstance(node.items.get(key), YamlMap):
+                    merged.items[key] = overlaid(mapping_at(base, key), mapping_at(node, key))
+
+    def _table(self, name: str) -> Evidence | None:
+        if name not in self.tables:
+            node, table, before = self._nodes[name], None, len(self._findings)
+            self._open.append(name)
+            try:
+                table = self._read(name, node) if node else None
+            except WaccError as refused:
+                self._findings.extend(refused.findings)
+            self._open.pop()
+            failed = any(finding.severity == "error" for finding in self._findings[before:])
+            self.tables[name] = None if failed else table
+        return self.tables[name]
+
+    def _other(self, node: YamlMap, key: str, name: str) -> Evidence:
+        place = node.items[key].place
+        if name not in self._nodes:
+            message = f"there is no table {name}; {did_you_mean(name, self._nodes)}"
+            raise refusal("unknown-name", message, place)
+        if name in self._open:
+            ring = " -> ".join([*self._open[self._open.index(name) :], name])
+            raise refusal("cycle", f"tables depend on themselves: {ring}; give one its rows", place)
+        if len(self._open) > limits.EXTENDS_DEPTH:
+            message = f"more than {limits.EXTENDS_DEPTH} tables build on one another; merge some"
+            raise refusal("limit", message, place)
+        if (table := self._table(name)) is None:
+            raise WaccError([])
+        return table
+
+    def _read(self, name: str, node: YamlMap) -> Evidence:
+        estimated = "estimate" in node.items
+        own = {k: v for k, v in node.items.items() if not estimated or k in _ON_ANY_TABLE}
+        shape, wrong = shaped(TableShape, node._replace(items=own), self._findings)
+        origins = ["estimate"] if estimated else [key for key in _ORIGINS if key in node.items]
+        if wrong:
+            raise WaccError([])
+        if len(origins) != 1:
+            message = f"{name} needs exactly one of {listing(_ORIGINS, 'or')}; give one"
+            raise refusal("shape", message, node.place)
+        if origins == ["from"]:
+            for key in node.items.keys() - {"from", *_ON_ANY_TABLE}:
+                message = f"{key} belongs to the table that has the rows; move it there"
+                raise refusal("shape", message, node.keys[key])
+            table = self._other(node, "from", shape.from_)._replace(place=node.place, note="")
+        else:
+            raw = self._estimate(node) if estimated else typed_table(node, shape)
+            self._findings.extend(raw.warnings)
+            table = Evidence(
+                node.place, raw.columns, raw.rows, {}, {}, method=raw.method, files=raw.files
+            )
+        self._cells += len(table.rows) * (len(table.columns) if "from" not in origins else 1)
+        if self._cells > limits.OPERATIONS:
+            message = f"the tables hold more than {limits.OPERATIONS:,} cells; cut them down"
+            raise refusal("limit", message, node.place)
+        table = table._replace(
+            excluded=self._excluded(name, table, mapping_at(node, "exclude"), shape.exclude),
+            source=" ".join(shape.source.split()) or table.source,
+            note=" ".join(shape.note.split()),
+        )
+        if shape.join:
+            table = _joined(table, self._other(node, "join", shape.join), shape.join, node)
+        if "from" not in origins and not estimated:
+            self._warn_of_summaries(table)
+        return self._with_formulas(table, node, shape)
+
+    def _estimate(self, node: YamlMap) -> RawTable:
+        from wacc_cli.decision.estimates import estimated_table
+
+        options = {key: item for key, item in node.items.items() if key not in _ON_ANY_TABLE}
+        return estimated_table(options, node.place, self._data)
+
+    def _excluded(
+        self, name: str, table: Evidence, node: YamlMap, reasons: Mapping[str, str]
+    ) -> dict[str, str]:
+        excluded = dict(table.excluded)
+        for key, reason in reasons.items():
+            if (row := plain(key)) not in table.rows:
+                message = f"{name} has no row {row!r}; {did_you_mean(row, table.rows)}"
+                self._findings.append(error("unknown-name", message, node.keys[key]))
+            elif not reason.strip():
+                message = f"{row} is excluded with no reason; give one"
+                self._findings.append(error("blank", message, node.keys[key]))
+            elif reason.strip().lower() == "none":
+                excluded.pop(row, None)
+            else:
+                excluded[row] = " ".join(reason.split())
+        return excluded
+
+    def _warn_of_summaries(self, table: Evidence) -> None:
+        for row, cells in table.rows.items():
+            if row not in table.excluded and is_summary(row):
+                message = (
+                    f"the row {row!r} looks like a summary, and aggregates count it; exclude it"
+                )
+                self._findings.append(
+                    warning("summary-row", message, cells[table.columns[0]].place)
+                )
+
+    def _with_formulas(self, table: Evidence, node: YamlMap, shape: TableShape) -> Evidence:
+        computed, screens = dict(table.computed), table.screens
+        columns = mapping_at(node, "columns")
+        for column, item in columns.items.items():
+            try:
+                if column in table.columns or not column.isidentifier():
+                    raise scalars.ScalarError("the name is taken, or is no name; choose another")
+                if not isinstance(item, Unreadable):
+                    computed[column] = _computed(column, item)
+            except scalars.ScalarError as cause:
+                self._findings.append(error("value", f"{column}: {cause}", item.place))
+        if "where" in node.items and shape.where.strip().lower() != "none":
+            place = node.items["where"].place
+            try:
+                screens += (Screen(scalars.formula_of(plain(shape.where)), place),)
+            except scalars.ScalarError as cause:
+                self._findings.append(error("value", f"where: {cause}", place))
+        return table._replace(computed=computed, screens=screens)
+
+
+def _computed(column: str, node: YamlNode) -> ComputedColumn:
+    unit: Any = FIGURES[column].unit if column in FIGURES else None
+    if isinstance(node, YamlMap):
+        if node.items.keys() != {"value", "unit"}:
+            raise scalars.ScalarError("write a formula, or the two keys value and unit")
+        unit, node = scalars.text_of(node.items["unit"], "unit").lower(), node.items["value"]
+        if unit not in ("rate", "number"):
+            raise scalars.ScalarError(f"{unit} is no unit; write rate or number")
+    if not (text := scalars.text_of(node, "a column")).startswith("="):
+        raise scalars.ScalarError(f"a computed column is a formula; write = {text}")
+    return ComputedColumn(scalars.formula_of(text), node.place, unit)
+
+
+def _joined(table: Evidence, other: Evidence, name: str, node: YamlMap) -> Evidence:
+    """Every row that counts must have a partner, so that a misspelt name drops nothing."""
+    place, added = node.items["join"].place, other.columns[1:]
+    problems = [
+        error("join", f"both tables have a column {column}; rename one", place)
+        for column in (*added, *other.computed)
+        if column in table.columns or column in table.computed
+    ] + [
+        error(
+            "join",
+            f"{name} has no row {row!r}; add it, exclude it here, or spell the two alike"
+            + (f": {did_you_mean(row, other.rows)}" if len(other.rows) < 500 else ""),
+            place,
+        )
+        for row in [
+            row for row in table.rows if row not in other.rows and row not in table.excluded
+        ][:20]
+    ]
+    if problems:
+        raise WaccError(problems)
+    rows = {
+        row: {**{c: cell for c, cell in other.rows.get(row, {}).items() if c in added}, **cells}
+        for row, cells in table.rows.items()
+    }
+    return table._replace(
+        columns=(*table.columns, *added),
+        rows=rows,
+        computed={**other.computed, **table.computed},
+        excluded={row: why for row, why in other.excluded.items() if row in rows}
+        | {**table.excluded},
+        screens=(*table.screens, *other.screens),
+        method=" ".join(filter(None, (table.method, other.method))),
+        files=tuple(dict.fromkeys((*table.files, *other.files))),
+    )

@@ -1,0 +1,121 @@
+"""A decision's files, from the base to the last overlay, and its `--set` changes."""
+
+from __future__ import annotations
+
+import hashlib
+import os
+import re
+from pathlib import Path
+from typing import NamedTuple
+
+from wacc_cli import limits
+from wacc_cli.decision.bundled import locate
+from wacc_cli.decision.shape import FORMAT, FileShape, shaped
+from wacc_cli.decision.yaml_tree import Unreadable, YamlMap, YamlNode, YamlText, parse_yaml
+from wacc_cli.findings import Finding, Place, error, refusal
+from wacc_cli.model.definition import DataFile
+from wacc_cli.reading.text import decode, plain, read_bytes
+
+_CHANGE = re.compile(r"([^][=]+?)\s*(?:\[([^]]*)\])?\s*([+-]?)=\s*(.*)", re.DOTALL)
+
+
+class Layer(NamedTuple):
+    """One file, or one `--set`, which has no `file`. `wrong` names the keys that are in error.
+
+    A `shift` is a `--set` with `+=` or `-=`.
+    """
+
+    root: YamlMap
+    shape: FileShape
+    wrong: set[str]
+    file: DataFile | None
+    shift: bool = False
+
+
+def read_layers(path: Path, findings: list[Finding]) -> list[Layer]:
+    """The file at `path` and those that it extends, the base first."""
+    layers: list[Layer] = []
+    seen: list[str] = []
+    named_at = None
+    while True:
+        layers.append(layer := _read_layer(path, named_at, findings))
+        if "extends" in layer.wrong:
+            raise refusal("extends", "the base file cannot be read", layer.root.keys["extends"])
+        if not layer.shape.extends:
+            return layers[::-1]
+        seen.append(os.path.realpath(path))
+        named_at = layer.root.items["extends"].place
+        path = locate(layer.shape.extends, path.parent, named_at)
+        if "\0" not in str(path) and os.path.realpath(path) in seen:
+            message = f"{path.name} would extend itself; end the chain at a file with no extends"
+            raise refusal("extends", message, named_at)
+        if len(layers) > limits.EXTENDS_DEPTH:
+            message = f"more than {limits.EXTENDS_DEPTH} files extend one another; merge some"
+            raise refusal("limit", message, named_at)
+
+
+def _read_layer(path: Path, named_at: Place | None, findings: list[Finding]) -> Layer:
+    content = read_bytes(path, limits.DECISION_BYTES, named_at)
+    root = parse_yaml(decode(content, str(path)), str(path), findings)
+    if not isinstance(root, YamlMap):
+        cause = "is empty" if isinstance(root, YamlText) and not root.text else "is no decision"
+        message = f"this file {cause}; it needs format, title and parameters: see wacc init"
+        raise refusal("shape", message, root.place)
+    _check_format(root, findings)
+    shape, wrong = shaped(FileShape, root, findings)
+    if not shape.title and "title" not in wrong and (not shape.extends or "title" in root.items):
+        place = root.keys.get("title", root.place)
+        findings.append(error("blank", "the decision has no title; fill in title:", place))
+    return Layer(root, shape, wrong, DataFile(path, hashlib.sha256(content).hexdigest()))
+
+
+def _check_format(root: YamlMap, findings: list[Finding]) -> None:
+    node = root.items.get("format")
+    text = node.text.strip() if isinstance(node, YamlText) else ""
+    if node and re.fullmatch(r"[0-9]{1,9}", text) and int(text) > FORMAT:
+        message = f"this file has format {text}, and this wacc reads up to {FORMAT}; upgrade wacc"
+        raise refusal("format", message, node.place)
+    if text != str(FORMAT):
+        cause = f"{text or 'this'} is no format" if node else "the file does not say its format"
+        findings.append(error("format", f"{cause}; write format: {FORMAT}", (node or root).place))
+
+
+def change_layer(change: str, findings: list[Finding]) -> Layer | None:
+    """`--set asset_beta[mobile]=0.6` as the overlay that says the same."""
+    place = Place(f"--set {change}")
+    match = _CHANGE.fullmatch(plain(change)) if len(change) < 2 * limits.FORMULA_LENGTH else None
+    if not match or (match[1].startswith("method.") and (match[2] or match[3])):
+        forms = "NAME=VALUE, NAME[LABEL]=VALUE, NAME+=VALUE or method.KEY=CHOICE"
+        findings.append(error("value", f"this is no change; write {forms}", place))
+        return None
+    name, labels, sign, text = match.groups()
+    node: YamlNode = YamlText(text, place)
+    if sign:
+        node = YamlText(f"= base {sign} {_pointed(text)}", place)
+    elif text.startswith("{"):
+        node = _placed(parse_yaml(text, place.file, findings), place)
+    path = name.split(".") if name.startswith("method.") else ["parameters", name]
+    for key in reversed([*path, *(labels.split(",") if labels is not None else [])]):
+        node = YamlMap({key.strip(): node}, {key.strip(): place}, place)
+    assert isinstance(node, YamlMap)
+    return Layer(node, FileShape.model_construct(), set(), None, bool(sign))
+
+
+def _pointed(text: str) -> str:
+    """An amount as a formula must have it, with a decimal point."""
+    from wacc_cli.decision.scalars import ScalarError, quantity_of
+
+    try:
+        return str(quantity_of(text))
+    except ScalarError:
+        return f"({text})"
+
+
+def _placed(node: YamlNode, place: Place) -> YamlNode:
+    """The tree with the option's place throughout, as it has no lines."""
+    if isinstance(node, YamlMap):
+        items = {key: _placed(item, place) for key, item in node.items.items()}
+        return YamlMap(items, dict.fromkeys(items, place), place)
+    if isinstance(node, YamlText | Unreadable):
+        return node._replace(place=place)
+    return node._replace(items=tuple(_placed(item, place) for item in node.items), place=place)

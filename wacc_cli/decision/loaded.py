@@ -1,0 +1,119 @@
+"""A decision that has been read and checked, and the labels and figures that options name."""
+
+from __future__ import annotations
+
+import hashlib
+from datetime import date
+from pathlib import Path
+from typing import NamedTuple
+
+from wacc_cli.decision import validation
+from wacc_cli.findings import (
+    Finding,
+    Place,
+    WaccError,
+    did_you_mean,
+    listing,
+    refusal,
+)
+from wacc_cli.model.definition import DataFile, Model
+from wacc_cli.model.graph import Graph
+from wacc_cli.model.labels import ADOPTED, CASES, Context, address
+from wacc_cli.model.nodes import Absent, Node
+
+
+class Request(NamedTuple):
+    """A path or bundled name, with `--set`, `--as-of` and `--from-evidence`."""
+
+    source: str
+    changes: tuple[str, ...] = ()
+    as_of: str | None = None
+    from_evidence: bool = False
+
+
+class About(NamedTuple):
+    title: str
+    regulator: str
+    country: str
+    date: str
+    status: str
+    source: str
+
+
+class LoadedDecision(NamedTuple):
+    """A decision with no errors. `files` is all that was read, the decision's own file first."""
+
+    request: Request
+    about: About
+    graph: Graph
+    as_of: date | None
+    files: tuple[DataFile, ...]
+    warnings: tuple[Finding, ...]
+
+    @property
+    def model(self) -> Model:
+        return self.graph.model
+
+    @property
+    def path(self) -> Path:
+        return self.files[0].path
+
+    @property
+    def fingerprint(self) -> str:
+        """The file's SHA-256; with bases, data files or options, a hash over all of them."""
+        _, changes, as_of, from_evidence = self.request
+        parts = [file.sha256 for file in self.files]
+        parts += [*changes, *filter(None, [as_of, "from evidence" * from_evidence])]
+        return (
+            parts[0]
+            if len(parts) == 1
+            else hashlib.sha256("\n".join(parts).encode("utf-8", "replace")).hexdigest()
+        )
+
+    def sectors(self, only: str | None = None) -> tuple[str, ...]:
+        """All sectors, or the one that `--sector` names."""
+        return (self.label("sector", only),) if only is not None else self.model.axes.sectors
+
+    def sector(self, name: str | None) -> str:
+        """One sector, which must be named if there are several."""
+        sectors = self.sectors(name)
+        if len(sectors) > 1:
+            message = f"this decision has several sectors; name {listing(sectors, 'or')}"
+            raise refusal("label", message, Place(str(self.path)))
+        return sectors[0]
+
+    def case(self, text: str) -> str:
+        """The case that an option names; a grid cell by its labels, in any order."""
+        cases = (*CASES, *self.model.axes.cells)
+        wanted = sorted(part.strip().casefold() for part in text.split(","))
+        for case in cases:
+            if sorted(case.casefold().split(", ")) == wanted:
+                return case
+        remedy = did_you_mean(text, [f'"{case}"' for case in cases])
+        raise refusal("label", f"there is no case {text}; {remedy}", Place(str(self.path)))
+
+    def label(self, axis: str, word: str) -> str:
+        """The sector or approach that an option names, whatever its capitals."""
+        labels = self.model.axes.labels[axis]
+        matches = [label for label in labels if label.casefold() == word.casefold()]
+        if not matches:
+            message = f"there is no {axis} {word}; {did_you_mean(word, labels)}"
+            raise refusal("label", message, Place(str(self.path)))
+        return word if word in labels else matches[0]
+
+    def node(self, figure: str, context: Context) -> Node:
+        """A figure that must have a value; else the refusal names what it lacks."""
+        node = self.graph.figure(figure, context)
+        if isinstance(node, Absent):
+            needed = address(
+                figure, [context.sector, context.approach * (context.approach != ADOPTED)]
+            )
+            raise WaccError(validation.missing_inputs(node, needed, self.model.place))
+        return node
+
+    def figure(self, name: str | None = None) -> str:
+        """The figure that `--figure` names; by default the headline."""
+        if name is not None and name not in self.model.figure_names:
+            message = f"there is no figure {name}; {did_you_mean(name, self.model.figure_names)}"
+            raise refusal("unknown-name", message, Place(str(self.path)))
+        return name or self.model.method.headline

@@ -1,0 +1,195 @@
+"""From a path or a bundled name to a checked decision."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from datetime import date
+from typing import Any
+
+from wacc_cli.decision import effects, validation
+from wacc_cli.decision.axes import read_axes
+from wacc_cli.decision.bundled import locate
+from wacc_cli.decision.evidence import DataContext, EvidenceReader
+from wacc_cli.decision.layers import Layer, change_layer, read_layers
+from wacc_cli.decision.loaded import About, LoadedDecision, Request
+from wacc_cli.decision.method import Choices, read_method
+from wacc_cli.decision.names import Names
+from wacc_cli.decision.parameters import Parameters
+from wacc_cli.decision.published import read_published
+from wacc_cli.findings import (
+    Finding,
+    Place,
+    WaccError,
+    error,
+    in_file_order,
+    refusal,
+    warning,
+)
+from wacc_cli.model.definition import Entry, Model
+from wacc_cli.model.graph import Graph
+from wacc_cli.model.labels import Axes
+
+
+def load_decision(request: Request, cache: dict[str, Any] | None = None) -> LoadedDecision:
+    """Raises `WaccError` with every problem. Calls that share a `cache` read data files once."""
+    findings: list[Finding] = []
+    try:
+        decision = _load(request, {} if cache is None else cache, findings)
+    except WaccError as refused:
+        raise WaccError(in_file_order([*findings, *refused.findings])) from None
+    return decision._replace(warnings=tuple(in_file_order(findings)))
+
+
+def _load(request: Request, cache: dict[str, Any], findings: list[Finding]) -> LoadedDecision:
+    files = read_layers(locate(request.source), findings)
+    layers = [*files, *filter(None, (change_layer(text, findings) for text in request.changes))]
+    axes, choices = read_axes(layers), read_method(layers, findings)
+    as_of = _as_of(request, files)
+    evidence = EvidenceReader(files, DataContext(as_of, cache), findings)
+    if request.as_of and not evidence.has_estimates:
+        message = "this decision estimates nothing from market data; leave --as-of out"
+        findings.append(error("as-of", message, Place(files[-1].root.place.file)))
+    parameters = Parameters(axes[-1], choices.method, findings)
+    for index, layer in enumerate(layers):
+        parameters.lay(layer, axes[index], is_overlay=index > 0)
+    place = files[-1].root.keys.get("parameters", files[-1].root.place)
+    parameters.check_covered(axes[-1], axes[0], place)
+    model = Model(
+        place, axes[-1], choices.method, choices.rounding, parameters.merged, evidence.tables
+    )
+    model = _with_known_names(model, files, axes, parameters, choices, findings)
+    graph = Graph(_from_evidence(model, findings) if request.from_evidence else model)
+    _validate(graph, layers, parameters, choices, findings)
+    read = [layer.file for layer in reversed(files) if layer.file]
+    read += [file for table in model.evidence.values() if table for file in table.files]
+    return LoadedDecision(request, _about(layers), graph, as_of, tuple(dict.fromkeys(read)), ())
+
+
+def _as_of(request: Request, files: Sequence[Layer]) -> date | None:
+    stated = [(f.shape.as_of, f.root.keys["as_of"]) for f in files if f.shape.as_of]
+    stated += [(request.as_of, Place("--as-of"))] if request.as_of is not None else []
+    if not stated:
+        return None
+    from wacc_cli.reading.dates import DateError, read_date
+
+    try:
+        return read_date(stated[-1][0])
+    except DateError as cause:
+        raise refusal("date", str(cause), stated[-1][1]) from None
+
+
+def _about(layers: Sequence[Layer]) -> About:
+    def inherited(key: str) -> str:
+        texts = [getattr(layer.shape, key) for layer in layers if getattr(layer.shape, key)]
+        return " ".join(texts[-1].split()) if texts else ""
+
+    own = layers[-1].shape
+    return About(
+        inherited("title"),
+        inherited("regulator"),
+        inherited("country"),
+        own.date,
+        own.status or "",
+        inherited("source"),
+    )
+
+
+def _with_known_names(
+    model: Model,
+    files: Sequence[Layer],
+    axes: Sequence[Axes],
+    parameters: Parameters,
+    choices: Choices,
+    findings: list[Finding],
+) -> Model:
+    """The model with its published figures, and without the formulas that name the unknown."""
+    names, broken = Names(model, findings), set()
+    current = {id(e.formula) for p in model.parameters.values() for e in p.entries.values()}
+    for name, entry, own_axes, in_overlay in parameters.stated:
+        # An overlay may drop labels that only the formulas it replaces have named.
+        holds = model.axes if id(entry.formula) in current else own_axes
+        for formula, base in ((entry.formula, in_overlay), (entry.basis, False)):
+            if (
+                formula
+                and entry.kind != "midpoint"
+                and not names.check(formula, entry.place, owner=name, axes=holds, in_overlay=base)
+            ):
+                broken.add(name)
+    evidence = dict(model.evidence)
+    for key, table in model.evidence.items():
+        if table:
+            sound = [names.check(f.formula, f.place, table=table) for f in table.computed.values()]
+            sound += [names.check(*f, table=table, condition=True) for f in table.screens]
+            evidence[key] = table if all(sound) else None
+    for layer, own_axes in zip(files, axes, strict=False):
+        published = [
+            figure
+            for figure in read_published(layer, own_axes, model.method, findings)
+            if names.check(figure.formula, figure.entry.place, axes=own_axes)
+        ]
+    names.used.add(model.method.headline)
+    names.check_own_figures()
+    for name in choices.rounding:
+        names.check_figure(name, choices.places[f"round.{name}"])
+    if not names.check_figure(model.method.headline, choices.places.get("headline", model.place)):
+        raise WaccError([])
+    kept = dict(model.parameters)
+    for name in broken:
+        entries = dict.fromkeys(kept[name].entries, Entry("broken", kept[name].place))
+        kept[name] = kept[name]._replace(entries=entries)
+    return model._replace(parameters=kept, evidence=evidence, published=tuple(published))
+
+
+def _from_evidence(model: Model, findings: list[Finding]) -> Model:
+    if not any(entry.basis for p in model.parameters.values() for entry in p.entries.values()):
+        message = "no value has a basis, so --from-evidence changes nothing"
+        findings.append(warning("no-effect", message, model.place))
+    return model.from_evidence()
+
+
+def _validate(
+    graph: Graph,
+    layers: Sequence[Layer],
+    parameters: Parameters,
+    choices: Choices,
+    findings: list[Finding],
+) -> None:
+    given = validation.given_nodes(graph, findings)
+    validation.check_evidence(graph, findings)
+    needed: list[Finding] = []
+    validation.check_headline(graph, needed)
+    unreadable = any("parameters" in layer.wrong for layer in layers)
+    findings += [
+        finding
+        for finding in needed
+        if finding.rule != "missing-input"
+        or not (unreadable or ("levering" in choices.wrong and "levering" in finding.message))
+    ]
+    findings += validation.check_units(graph, given, choices.places)
+    findings += validation.implausible(graph, given)
+    if any(finding.severity == "error" for finding in findings):
+        raise WaccError([])
+    findings += validation.inconsistent_gearing(graph, given)
+    idle = list(effects.idle_changes(graph, parameters.changes)) if len(layers) > 1 else []
+    findings += [*idle, *_idle_choices(graph, layers, choices)]
+    own = [
+        node for node in given if len(layers) == 1 or node.place.file != layers[0].root.place.file
+    ]
+    findings += effects.unused(graph, own, {finding.place for finding in idle if finding.place})
+
+
+def _idle_choices(graph: Graph, layers: Sequence[Layer], choices: Choices) -> Iterator[Finding]:
+    if not any("method" in layer.root.items for layer in layers[1:]):
+        return
+    model, base = graph.model, read_method(layers[:1], [])
+    for key, place in choices.places.items():
+        if place == base.places.get(key) or key == "headline":
+            continue
+        if key.startswith("round"):
+            former = model._replace(rounding=base.rounding)
+        else:
+            former = model._replace(
+                method=model.method._replace(**{key: getattr(base.method, key)})
+            )
+        if (former.method, former.rounding) != (model.method, model.rounding):
+            yield from effects.idle_method(graph, former, key, place)

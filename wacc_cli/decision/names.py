@@ -1,0 +1,159 @@
+"""Checks that every name, label and function in a formula exists, before anything is computed."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping
+
+from wacc_cli.findings import Finding, Place, closest, did_you_mean, error
+from wacc_cli.model import standard
+from wacc_cli.model.definition import Evidence, Model
+from wacc_cli.model.formula import (
+    COMPARISONS,
+    PRECEDENCE,
+    ColumnName,
+    Formula,
+    Name,
+    Operation,
+    Text,
+    parts,
+)
+from wacc_cli.model.functions import FUNCTIONS
+from wacc_cli.model.labels import Axes
+
+_LOGIC = ("and", "or", "not")
+_MOST_SUGGESTIONS = 200  # each compares a word with every known one
+
+
+class Names:
+    """`used` gathers the figures that formulas name."""
+
+    def __init__(self, model: Model, findings: list[Finding]) -> None:
+        self.used: set[str] = set()
+        self._model, self._findings = model, findings
+        self._figures = dict.fromkeys(model.figure_names)
+
+    def _suggest(self, word: str, known: Mapping[str, object], otherwise: str) -> str:
+        match = closest(word, known) if len(self._findings) < _MOST_SUGGESTIONS else None
+        return f"did you mean {match}?" if match else otherwise
+
+    def _no_figure(self, name: str) -> str:
+        if name == "base":
+            return "base is an inherited value; use it in a file with extends, or with --set"
+        if name in self._model.evidence:
+            return f"{name} is a table; name a column, as in mean({name}.column)"
+        return (
+            f"{name} is no figure; {self._suggest(name, self._figures, 'give it under parameters')}"
+        )
+
+    def check_figure(self, name: str, place: Place) -> bool:
+        """For a figure that the method names."""
+        if name not in self._figures:
+            self._findings.append(error("unknown-name", self._no_figure(name), place))
+        return name in self._figures
+
+    def check(
+        self,
+        formula: Formula,
+        place: Place,
+        *,
+        owner: str = "",
+        axes: Axes | None = None,
+        in_overlay: bool = False,
+        table: Evidence | None = None,
+        condition: bool = False,
+    ) -> bool:
+        """Whether the formula is sound. `axes` are its file's, if an overlay has changed them."""
+        problems = list(_grammar(formula, condition))
+        for part in parts(formula):
+            if isinstance(part, Name):
+                hidden = table and (part.name in table.columns or part.name in table.computed)
+                if not part.labels and (hidden or (part.name == "base" and in_overlay)):
+                    continue
+                if part.name != owner:
+                    self.used.add(part.name)
+                if part.name not in self._figures:
+                    problems.append(self._no_figure(part.name))
+                problems.extend(_labels(part, axes or self._model.axes))
+            elif isinstance(part, ColumnName):
+                problems.extend(self._column(part))
+            elif isinstance(part, Operation):
+                problems.extend(self._function(part))
+        self._findings.extend(error("unknown-name", problem, place) for problem in problems)
+        return not problems
+
+    def _column(self, name: ColumnName) -> Iterator[str]:
+        tables = self._model.evidence
+        if name.table not in tables:
+            remedy = self._suggest(name.table, tables, "give it under evidence")
+            yield f"there is no table {name.table}; {remedy}"
+        elif table := tables[name.table]:
+            columns = [*table.columns, *table.computed]
+            if name.column not in columns:
+                remedy = did_you_mean(name.column, columns)
+                yield f"{name.table} has no column {name.column}; {remedy}"
+
+    def _function(self, call: Operation) -> Iterator[str]:
+        name = call.function
+        if name in PRECEDENCE or name == "list":
+            return
+        if name not in FUNCTIONS:
+            remedy = "write mean" if name in ("average", "avg") else did_you_mean(name, FUNCTIONS)
+            yield f"{name} is no function; {remedy}"
+            return
+        function = FUNCTIONS[name]
+        needed = sum(argument.default is None for argument in function.arguments)
+        if not function.gathers and not needed <= len(call.arguments) <= len(function.arguments):
+            arguments = ", ".join(argument.name for argument in function.arguments)
+            yield f"{name} has the wrong number of values; write {name}({arguments})"
+
+    def check_own_figures(self) -> None:
+        """An own figure that nothing uses and that has no label is taken for a typo."""
+        known = standard.figures(self._model.method)
+        for name, parameter in self._model.parameters.items():
+            if name in known:
+                continue
+            if not name.isidentifier() or name in ("base", *_LOGIC):
+                remedy = self._suggest(name, known, "use letters, digits and underscores")
+                message = f"{name!r} cannot be a figure's name; {remedy}"
+            elif parameter.label or name in self.used:
+                continue
+            elif name in standard.FIGURES:
+                key, *choices = standard.FIGURES[name].method
+                message = f"nothing uses {name}; under method, set {key}: {' or '.join(choices)}"
+            else:
+                remedy = self._suggest(name, known, "use it in a formula, or give it a label")
+                message = f"{name} is no standard figure, and no formula uses it; {remedy}"
+            self._findings.append(error("unknown-key", message, parameter.place))
+
+
+def _labels(name: Name, axes: Axes) -> Iterator[str]:
+    named: set[str] = set()
+    for label in name.labels:
+        if label not in axes.axis_of:
+            yield f"{label!r} is no label; {did_you_mean(label, axes.axis_of)}"
+        elif (axis := axes.axis_of[label]) in named:
+            yield f"{name.name}[...] names more than one {axis}; keep one"
+        else:
+            named.add(axis)
+    if "case" in named and named & axes.scenarios.keys():
+        yield f"{name.name}[...] names both a case and a scenario; keep one"
+
+
+def _grammar(formula: Formula, condition: bool) -> Iterator[str]:
+    """Comparisons and text belong in a `where`, which must be a comparison."""
+    function = formula.function if isinstance(formula, Operation) else ""
+    arguments = formula.arguments if isinstance(formula, Operation) else ()
+    if condition and function in _LOGIC:
+        for argument in arguments:
+            yield from _grammar(argument, True)
+    elif condition and function in COMPARISONS:
+        for argument in arguments:
+            yield from () if isinstance(argument, Text) else _grammar(argument, False)
+    elif condition:
+        yield 'where takes a comparison; write one such as share >= 50% or rating >= "BBB-"'
+    elif any(
+        isinstance(part, Text)
+        or (isinstance(part, Operation) and part.function in (*COMPARISONS, *_LOGIC))
+        for part in parts(formula)
+    ):
+        yield "text and comparisons give no number; use them in where, joined by and, or, not"

@@ -1,0 +1,215 @@
+"""The `parameters` of all layers, merged: only the labels that an overlay names change."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from wacc_cli import limits
+from wacc_cli.decision.layers import Layer
+from wacc_cli.decision.values import Coverage, Statement, ValueReader
+from wacc_cli.decision.yaml_tree import mapping_at
+from wacc_cli.findings import Finding, Place, error, listing, refusal, warning
+from wacc_cli.model import standard
+from wacc_cli.model.definition import Entry, Parameter
+from wacc_cli.model.formula import Constant, Operation, names_in
+from wacc_cli.model.labels import Axes, Context
+from wacc_cli.model.units import misfit
+from wacc_cli.model.values import Quantity, Unit
+
+_UNGIVEN = Entry("standard", Place(""))
+_NUMBERS = ("value", "midpoint")
+
+
+class Change(NamedTuple):
+    """What one overlay did to one figure. `before` is all parameters as the overlay found them."""
+
+    name: str
+    place: Place
+    entries: list[Entry]
+    before: dict[str, Parameter]
+
+
+class Parameters:
+    """`merged` is the result. `stated` is every entry of every layer, replaced ones too."""
+
+    def __init__(self, axes: Axes, method: standard.Method, findings: list[Finding]) -> None:
+        self.merged: dict[str, Parameter] = {}
+        self.stated: list[tuple[str, Entry, Axes, bool]] = []
+        self.changes: list[Change] = []
+        self._findings = findings
+        self._coverage = Coverage(axes, axes.contexts())
+        self._standard = standard.figures(method)
+        self._inverses = standard.inverses(method)
+        self._whole: set[str] = set()
+        self._work = 0
+
+    def lay(self, layer: Layer, axes: Axes, is_overlay: bool) -> None:
+        node, before = mapping_at(layer.root, "parameters"), dict(self.merged)
+        read: dict[str, list[Statement]] = {}
+        for name, value in node.items.items():
+            reader = ValueReader(name, axes, self._coverage, self._findings, partial=is_overlay)
+            statements, place = reader.read(value), node.keys[name]
+            self._spend(len(statements), place)
+            old = before.get(name) or Parameter(place, {})
+            unit = self._unit(name, reader.unit, old.unit, statements, place)
+            read[name] = [s._replace(entry=self._fitted(name, unit, s.entry)) for s in statements]
+            self.stated += [(name, s.entry, axes, is_overlay) for s in read[name]]
+            entries = dict(old.entries) or dict.fromkeys(self._coverage.contexts, _UNGIVEN)
+            self.merged[name] = Parameter(place, entries, reader.label or old.label, unit)
+        if not is_overlay:
+            self._whole = set(read)
+        for name, statements in read.items():
+            self._check_one_side(name, read)
+            laid = self._lay_figure(name, statements, before, read, layer.shift)
+            if is_overlay:
+                self.changes.append(Change(name, node.keys[name], laid, before))
+            if layer.file is None and name in before:
+                self._warn_if_flattened(name, before[name], node.keys[name])
+
+    def _spend(self, statements: int, place: Place) -> None:
+        self._work += len(self._coverage.contexts) * (1 + statements // 10)
+        if self._work > limits.OPERATIONS:
+            message = f"figures times labels come to over {limits.OPERATIONS:,}; split the decision"
+            raise refusal("limit", message, place)
+
+    def _unit(
+        self,
+        name: str,
+        stated: Unit | None,
+        inherited: Unit | None,
+        statements: list[Statement],
+        place: Place,
+    ) -> Unit | None:
+        """A standard figure's unit, else the one stated or inherited, else that of its values."""
+        if known := self._standard.get(name):
+            if stated and known.unit not in (stated, None):
+                message = f"{name} is always a {known.unit}; remove its unit"
+                self._findings.append(error("unit", message, place))
+            return known.unit
+        typed = {
+            q.unit for s in statements if (q := s.entry.quantity) and (q.value or q.unit == "rate")
+        }
+        return stated or inherited or max(typed, default=None)
+
+    def _fitted(self, name: str, unit: Unit | None, entry: Entry) -> Entry:
+        numbers = [entry.quantity] if entry.quantity else []
+        numbers += [*(entry.range or ()), *(entry.distribution or ((), ()))[1]]
+        for problem in filter(None, (misfit(name, unit, number) for number in numbers)):
+            self._findings.append(error("unit", problem, entry.place))
+            return Entry("broken", entry.place)
+        if entry.kind == "standard" and name not in self._standard:
+            message = f"{name} has no standard formula; give a value, or write none"
+            self._findings.append(error("value", message, entry.place))
+            return Entry("broken", entry.place)
+        return entry
+
+    def _check_one_side(self, name: str, read: dict[str, list[Statement]]) -> None:
+        for other in self._inverses.get(name, ()):
+            if other not in read or list(read).index(other) > list(read).index(name):
+                continue
+            theirs = sum(s.bits for s in read[other] if s.entry.kind in _NUMBERS)
+            clashes = [s for s in read[name] if s.entry.kind in _NUMBERS and s.bits & theirs]
+            if clashes:
+                message = (
+                    f"{name} and {other} follow from each other, and both are given; "
+                    "keep one, and move the other to published"
+                )
+                self._findings.append(error("both-sides", message, clashes[0].entry.place))
+
+    def _entries(self, name: str) -> dict[Context, Entry]:
+        entries = self.merged[name].entries
+        assert isinstance(entries, dict)
+        return entries
+
+    def _lay_figure(
+        self,
+        name: str,
+        statements: Sequence[Statement],
+        before: dict[str, Parameter],
+        read: dict[str, list[Statement]],
+        shift: bool,
+    ) -> list[Entry]:
+        entries, laid = self._entries(name), {}
+        family = [other for other in (name, *self._inverses.get(name, ())) if other in before]
+        for entry, bits, _ in statements:
+            contexts = self._coverage.members(bits)
+            mentions = names_in(entry.formula) if entry.kind == "formula" and entry.formula else ()
+            covered = set(contexts) if "base" in mentions else set()
+            variants: dict[tuple[int, ...], Entry] = {}
+            for at in contexts:
+                new, old = entry, entries[at]
+                if entry.kind == "midpoint" and old.kind in ("value", "formula"):
+                    continue
+                if covered:
+                    ends = {at._replace(case="low"), at._replace(case="high")}
+                    if old.kind == "midpoint" and ends <= covered:
+                        continue
+                    was = {other: before[other].entries[at] for other in family}
+                    key = tuple(map(id, was.values()))
+                    new = variants.get(key) or self._on_base(name, entry, was, shift)
+                    variants[key] = new
+                entries[at] = laid[id(new)] = new
+            if entry.kind not in ("standard", "none"):
+                for other in family:
+                    if other != name and other not in mentions:
+                        self._displace(
+                            other, name, bits & ~sum(s.bits for s in read.get(other, ())), before
+                        )
+        return list(laid.values())
+
+    def _on_base(self, name: str, entry: Entry, was: dict[str, Entry], shift: bool) -> Entry:
+        """The entry with what it inherits. A number that `+=` moves stays a number."""
+        old = was.get(name, _UNGIVEN).quantity
+        if shift and old and isinstance(entry.formula, Operation):
+            sign, amount = entry.formula.function, entry.formula.arguments[1]
+            if isinstance(amount, Constant):
+                by = amount.quantity
+                value = old.value + (by.value if sign == "+" else -by.value)
+                if problem := misfit(name, self.merged[name].unit, by):
+                    self._findings.append(error("unit", problem, entry.place))
+                moved = Quantity(value, max(old.unit, by.unit), min(old.step, by.step), old.rounded)
+                return Entry("value", entry.place, Constant(moved))
+        family = dict.fromkeys((name, *self._inverses.get(name, ())))
+        return entry._replace(before=family | was)
+
+    def _displace(self, other: str, name: str, bits: int, before: dict[str, Parameter]) -> None:
+        """Removes the inherited other side of an inverse, unless it is computed from this side."""
+        if self.merged[other] is before[other]:
+            self.merged[other] = before[other]._replace(entries=dict(before[other].entries))
+        entries, family = self._entries(other), {name, *self._inverses[name]} - {other}
+        gone = Entry("standard", self.merged[name].place)
+        for at in self._coverage.members(bits):
+            old = before[other].entries[at]
+            follows = old.kind == "formula" and old.formula and family & names_in(old.formula)
+            if old.kind in ("value", "formula", "midpoint") and not follows:
+                entries[at] = gone
+
+    def _warn_if_flattened(self, name: str, old: Parameter, place: Place) -> None:
+        def spread(entries: dict[Context, Entry]) -> set[tuple[str, str]]:
+            seen: dict[tuple[str, str], set[object]] = {}
+            for at, entry in entries.items():
+                number = entry.quantity
+                seen.setdefault(at[:2], set()).add(number.value if number else id(entry))
+            return {key for key, values in seen.items() if len(values) > 1}
+
+        if spread(dict(old.entries)) - spread(self._entries(name)):
+            kind = "range" if self._coverage.contexts[0].case == "low" else "grid"
+            message = (
+                f"this flattens the {kind} of {name} to one value; "
+                f"to keep the {kind}, shift it with {name}+=, or name a label in brackets"
+            )
+            self._findings.append(warning("flattened", message, place))
+
+    def check_covered(self, axes: Axes, base: Axes, place: Place) -> None:
+        """An overlay that adds labels must give them what the base gave by label."""
+        new = axes.axis_of.keys() - base.axis_of.keys()
+        for name in sorted(self._whole):
+            holes = [at for at, entry in self._entries(name).items() if entry is _UNGIVEN]
+            if holes:
+                labels = new.intersection(*(axes.labels_at(at).values() for at in holes)) or new
+                message = (
+                    f"{name} has no value for {listing(sorted(labels)) or 'the cases'}; add it"
+                )
+                self._findings.append(error("missing-label", message, place))
+                self._entries(name).update(dict.fromkeys(holes, Entry("broken", place)))

@@ -1,0 +1,48 @@
+"""The figures that a document printed, and where each is to be checked."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from wacc_cli.decision import scalars
+from wacc_cli.decision.layers import Layer
+from wacc_cli.decision.values import Coverage, ValueReader
+from wacc_cli.decision.yaml_tree import mapping_at
+from wacc_cli.findings import Finding, error
+from wacc_cli.model import standard
+from wacc_cli.model.definition import Published
+from wacc_cli.model.labels import ADOPTED, CASES, Axes
+from wacc_cli.model.units import misfit
+from wacc_cli.reading.text import plain
+
+
+def read_published(
+    layer: Layer, axes: Axes, method: standard.Method, findings: list[Finding]
+) -> Iterator[Published]:
+    node = mapping_at(layer.root, "published")
+    coverage = Coverage(axes, axes.contexts((*CASES, *axes.cells)))
+    for key, value in node.items.items():
+        name = plain(key).removeprefix("=").strip()
+        reader = ValueReader(name, axes, coverage, findings, partial=True, published=True)
+        statements = reader.read(value)
+        try:
+            formula = scalars.formula_of(name)
+        except scalars.ScalarError as cause:
+            findings.append(error("value", f"{name}: {cause}", node.keys[key]))
+            continue
+        known = standard.figures(method).get(name)
+        unit = known.unit if known else reader.unit
+        for entry, bits, named in statements:
+            if entry.quantity is None:
+                continue
+            if problem := misfit(name, unit, entry.quantity):
+                findings.append(error("unit", problem, entry.place))
+                continue
+            if "approach" not in named:
+                bits &= coverage.of([ADOPTED])
+            if named & axes.scenarios.keys():
+                bits &= ~coverage.of(CASES)
+            else:
+                bits &= coverage.of(CASES if "case" in named else ["point"])
+            contexts = tuple(coverage.members(bits))
+            yield Published(name, formula, entry, contexts, "sector" not in named)

@@ -1,0 +1,109 @@
+"""An evidence table's rows, typed in the decision or kept in a file beside it."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping
+from pathlib import Path
+from typing import NamedTuple
+
+from wacc_cli.decision.shape import TableShape
+from wacc_cli.decision.yaml_tree import YamlMap, YamlText
+from wacc_cli.findings import Finding, WaccError, did_you_mean, error, refusal
+from wacc_cli.model.definition import DataFile, Datum
+from wacc_cli.model.formula import Constant
+from wacc_cli.model.standard import FIGURES
+from wacc_cli.model.units import misfit
+from wacc_cli.model.values import Quantity, Unit
+from wacc_cli.reading.tables import TableCell, TextTable, parse_table, read_table
+
+_SCALES = {"percent": 100, "fraction": 1, "bp": 10_000}
+
+
+class RawTable(NamedTuple):
+    """The first column names the rows. `rows` has each one's cells that are not empty."""
+
+    columns: tuple[str, ...]
+    rows: Mapping[str, Mapping[str, Datum]]
+    method: str = ""
+    files: tuple[DataFile, ...] = ()
+    warnings: tuple[Finding, ...] = ()
+
+
+def typed_table(node: YamlMap, shape: TableShape) -> RawTable:
+    table, files = _text_table(node, shape)
+    problems = list(_unknown_columns(node, shape, table))
+    rows: dict[str, dict[str, Datum]] = {}
+    for name, *_ in table.rows:
+        if not name.text:
+            problems.append(error("table", "this row has no name; give it one", name.place))
+        elif name.text in rows:
+            message = f"the row {name.text!r} stands twice; keep one, or name them apart"
+            problems.append(error("table", message, name.place))
+        rows[name.text] = {table.columns[0]: Datum(name.text, name.place)}
+    for index, column in enumerate(table.columns[1:], 1):
+        cells = [row[index] for row in table.rows]
+        for row, datum in zip(table.rows, _data(column, cells, shape, problems), strict=True):
+            if datum:
+                rows[row[0].text][column] = datum
+    if problems:
+        raise WaccError(problems)
+    return RawTable(table.columns, rows, files=files)
+
+
+def _text_table(node: YamlMap, shape: TableShape) -> tuple[TextTable, tuple[DataFile, ...]]:
+    key = "file" if "file" in node.items else "rows"
+    given = node.items[key]
+    assert isinstance(given, YamlText)
+    if not given.text.strip():
+        raise refusal("blank", f"{key} is blank; fill it in", node.keys[key])
+    if key == "file":
+        path = Path(given.place.file).parent / shape.file.replace("\\", "/")
+        table = read_table(path, given.place, sheet=shape.sheet or None, decimal=shape.decimal)
+        return table, (DataFile(path, table.sha256),)
+    if shape.sheet:
+        raise refusal("shape", "only a workbook has a sheet; remove the key", node.keys["sheet"])
+    if "\n" not in given.text.strip() and not given.block:
+        message = "YAML has joined these rows into one line; write rows: | and the rows beneath"
+        raise refusal("shape", message, given.place)
+    return parse_table(given.text, given.place, decimal=shape.decimal), ()
+
+
+def _unknown_columns(node: YamlMap, shape: TableShape, table: TextTable) -> Iterator[Finding]:
+    for key, columns in (("units", shape.units), ("exact", shape.exact)):
+        for column in columns:
+            if column not in table.columns[1:]:
+                message = f"there is no column {column}; {did_you_mean(column, table.columns[1:])}"
+                yield error("unknown-name", message, node.items[key].place)
+
+
+def _data(
+    column: str, cells: list[TableCell], shape: TableShape, problems: list[Finding]
+) -> Iterator[Datum | None]:
+    """A column's cells. Its numbers have one unit, and count as rounded unless it is exact."""
+    stated = shape.units.get(column)
+    numbers = [_in_unit(cell.quantity, stated) if cell.quantity else None for cell in cells]
+    unit: Unit | None = max((number.unit for number in numbers if number), default=None)
+    if stated == "number":
+        unit = "number"
+    elif column in FIGURES:
+        unit = FIGURES[column].unit or unit
+    reported = False
+    for cell, number in zip(cells, numbers, strict=True):
+        if cell.missing or number is None:
+            yield None if cell.missing else Datum(cell.text, cell.place, None, cell.problem)
+            continue
+        if (problem := misfit(column, unit, number)) and not reported:
+            whole = f", or give the column's unit: units: {{{column}: percent}} or fraction"
+            problems.append(error("unit", problem + whole * (unit == "rate"), cell.place))
+            reported = True
+        # A bare 0 has no last digit to be rounded in, unless its neighbours are bare as well.
+        rounded = number.rounded or (column not in shape.exact and number.unit == unit)
+        typed = Quantity(number.value, unit or number.unit, number.step, rounded)
+        yield Datum(cell.text, cell.place, Constant(typed))
+
+
+def _in_unit(number: Quantity, stated: str | None) -> Quantity:
+    if stated not in _SCALES or number.unit == "rate":
+        return number
+    scale = _SCALES[stated]
+    return Quantity(number.value / scale, "rate", number.step / scale, number.rounded)

@@ -1,0 +1,156 @@
+"""The shape of a decision file, and pydantic's complaints about it as findings."""
+
+from __future__ import annotations
+
+import re
+from typing import Annotated, Any, Literal, TypeVar
+
+from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, ValidationError
+
+from wacc_cli.decision.yaml_tree import Unreadable, YamlList, YamlMap, YamlNode, YamlText, as_data
+from wacc_cli.findings import Finding, did_you_mean, error
+
+FORMAT = 1
+
+
+def as_choice(value: Any) -> Any:
+    """`Brennan-Lally` is `brennan_lally`."""
+    return re.sub(r"[\s–-]+", "_", value.strip().lower()) if isinstance(value, str) else value
+
+
+_CHOICE = BeforeValidator(as_choice)
+
+
+class Shape(BaseModel):
+    model_config = ConfigDict(extra="forbid", defer_build=True)
+
+
+class FileShape(Shape):
+    """A regulator's decision on the cost of capital."""
+
+    format: str = Field("", description="The version of the file format: 1.")
+    title: str = ""
+    regulator: str = ""
+    country: str = ""
+    date: str = Field("", description="A day, a month or a year.")
+    status: Annotated[Literal["final", "proposed", "advice", "draft", "survey"] | None, _CHOICE] = (
+        None
+    )
+    source: str = Field("", description="The document, by publisher and title.")
+    extends: str = Field("", description="A file to start from, or a bundled decision's name.")
+    as_of: str = Field("", description="The cut-off for estimates from market data.")
+    sectors: list[str] | None = None
+    approaches: list[str] | None = Field(None, description="Alternative calculations.")
+    scenarios: dict[str, list[str]] | None = Field(None, description="The axes of a grid.")
+    method: dict[str, Any] = Field({}, description="Methodology choices.")
+    evidence: dict[str, Any] = Field({}, description="Tables behind the parameters.")
+    parameters: dict[str, Any] = Field({}, description="Values and formulas.")
+    published: dict[str, Any] = Field({}, description="What the document printed.")
+
+
+class MethodShape(Shape):
+    levering: Annotated[Literal["miller", "hamada"] | None, _CHOICE] = None
+    round: dict[str, str] | Literal["none"] = Field(
+        {}, description="Figures that are rounded before use, each with its step."
+    )
+    headline: str = Field("wacc_pre_tax", description="The figure that the decision sets.")
+    terms: Annotated[Literal["nominal", "real"], _CHOICE] = "nominal"
+    capm: Annotated[Literal["classical", "brennan_lally"], _CHOICE] = "classical"
+    country_premium: Annotated[
+        Literal["risk_free_rate", "equity_risk_premium", "none"], _CHOICE
+    ] = Field("none", description="What country_risk_premium is added to.")
+    imputation: Annotated[Literal["officer", "none"], _CHOICE] = "none"
+
+
+class TableShape(Shape):
+    source: str = ""
+    note: str = ""
+    rows: str = Field("", description="The table itself, headings first.")
+    file: str = Field("", description="A CSV or xlsx file, relative to this one.")
+    from_: str = Field("", alias="from", description="Another table to start from.")
+    sheet: str = ""
+    decimal: Literal[".", ","] | None = None
+    units: dict[str, Annotated[Literal["percent", "fraction", "bp", "number"], _CHOICE]] = Field(
+        {}, description="The unit of each column that has bare numbers for rates."
+    )
+    exact: list[str] = Field([], description="Columns whose numbers the source did not round.")
+    join: str = Field("", description="A table whose columns are added, matched by row name.")
+    exclude: dict[str, str] = Field({}, description="Rows to leave out, each with its reason.")
+    columns: dict[str, Any] = Field({}, description="Formulas computed for each row.")
+    where: str = Field("", description="A condition that a row must meet.")
+
+
+Kind = TypeVar("Kind", bound=BaseModel)
+
+_WANTED = {
+    "string_type": "one piece of text; quote it if it starts with a bracket or holds a colon",
+    "list_type": "a list; write it as [first, second]",
+    "dict_type": "keys with values; put each on an indented line, as key: value",
+}
+_TWO_LEVERINGS = (
+    "sources use the name modigliani-miller for two formulas; write miller for equity_beta = "
+    "asset_beta * (1 + D/E), or hamada for equity_beta = asset_beta * (1 + (1 - tax_rate) * D/E)"
+)
+_OPAQUE = ("method", "evidence", "parameters", "published", "columns")
+
+
+def shaped(kind: type[Kind], node: YamlMap, findings: list[Finding]) -> tuple[Kind, set[str]]:
+    """The keys that are right, as a model, and the names of those that are not."""
+    data: dict[str, Any] = {
+        key: {} if key in _OPAQUE and _is_mapping_or_blank(value) else as_data(value)
+        for key, value in node.items.items()
+    }
+    try:
+        return kind.model_validate(data), set()
+    except ValidationError as invalid:
+        # A union reports once for each alternative, of which the deepest says the most.
+        problems = sorted(invalid.errors(), key=lambda problem: -len(problem["loc"]))
+    wrong: set[str] = set()
+    for problem in problems:
+        key = str(problem["loc"][0])
+        if key not in wrong or key != "round":
+            findings.extend(_finding(kind, node, problem))
+        wrong.add(key)
+    return kind.model_validate({k: v for k, v in data.items() if k not in wrong}), wrong
+
+
+def _is_mapping_or_blank(node: YamlNode) -> bool:
+    return isinstance(node, YamlMap) or (isinstance(node, YamlText) and not node.text)
+
+
+def _finding(kind: type[BaseModel], root: YamlMap, problem: Any) -> list[Finding]:
+    key = name = str(problem["loc"][0])
+    if problem["type"] == "extra_forbidden":
+        known = [field.alias or name for name, field in kind.model_fields.items()]
+        return [
+            error("unknown-key", f"{key} is not a key here; {_home(key, known)}", root.keys[key])
+        ]
+    node: YamlNode = root
+    for step in problem["loc"]:
+        if isinstance(node, YamlMap) and step in node.items:
+            node, name = node.items[step], step
+        elif isinstance(node, YamlList) and isinstance(step, int):
+            node = node.items[step]
+    if isinstance(node, Unreadable):
+        return []
+    if isinstance(node, YamlText) and not node.text:
+        return [error("blank", f"{name} is blank; fill it in, or delete the line", node.place)]
+    if problem["type"] != "literal_error" or not isinstance(node, YamlText) or key == "round":
+        wanted = _WANTED.get(problem["type"], _WANTED["string_type"])
+        return [error("shape", f"{name} takes {wanted}", node.place)]
+    if key == "levering" and as_choice(node.text) in ("modigliani_miller", "mm", "m&m"):
+        return [error("choice", _TWO_LEVERINGS, node.place)]
+    choices = re.findall(r"'([^']*)'", problem["ctx"]["expected"])
+    message = f"{node.text} is not a choice for {name}; {did_you_mean(node.text, choices)}"
+    return [error("choice", message, node.place)]
+
+
+def _home(key: str, known: list[str]) -> str:
+    """The remedy for an unknown key, which may be a right one at the wrong level."""
+    from wacc_cli.model.standard import FIGURES
+
+    if key in FIGURES:
+        return "indent it under parameters"
+    if key in MethodShape.model_fields:
+        return "indent it under method"
+    return did_you_mean(key, known)

@@ -1,0 +1,101 @@
+"""What every view of a decision has: its heading, its method in words, and its stamp."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+from wacc_cli.decision.loaded import LoadedDecision
+from wacc_cli.findings import Finding, listing
+from wacc_cli.model.definition import Model
+from wacc_cli.model.labels import ALL, Context, address
+from wacc_cli.model.nodes import Node, beneath
+from wacc_cli.model.values import decimals_of
+from wacc_cli.output.document import Block, Document, Paragraph, Record
+
+_STATUS = {
+    "final": "final decision",
+    "proposed": "proposed decision",
+    "advice": "advice to the regulator",
+    "draft": "draft",
+    "survey": "survey",
+}
+_LEVERING = {"miller": "Miller's formula (no tax term)", "hamada": "Hamada's formula (with tax)"}
+
+
+def decision_document(
+    decision: LoadedDecision,
+    blocks: Sequence[Block],
+    data: Mapping[str, Any],
+    records: Sequence[Record],
+    warnings: Sequence[Finding] = (),
+) -> Document:
+    """The blocks under the decision's title, and a line on what it is and how it was changed."""
+    files = [{"file": str(file.path), "sha256": file.sha256} for file in decision.files]
+    return Document(
+        decision.about.title,
+        [*(Paragraph(text) for text in [provenance(decision)] if text), *blocks],
+        {**data, "files": files},
+        records,
+        (*decision.warnings, *warnings),
+        [file.path for file in decision.files],
+        decision.fingerprint,
+    )
+
+
+def provenance(decision: LoadedDecision) -> str:
+    about, request = decision.about, decision.request
+    facts = [about.regulator, about.country, about.date, _STATUS.get(about.status, "")]
+    sentences = [", ".join(filter(None, facts))]
+    if request.changes:
+        sentences.append(f"Changed by {listing(request.changes)}")
+    if request.from_evidence:
+        sentences.append("Each value is replaced by its basis in the evidence")
+    if decision.as_of:
+        sentences.append(f"Market data up to {decision.as_of}")
+    return " ".join(f"{sentence}." for sentence in sentences if sentence)
+
+
+def method_in_words(decision: LoadedDecision) -> str:
+    model, method = decision.model, decision.model.method
+    points = [decision.node(method.headline, Context(sector)) for sector in model.axes.sectors]
+    levered = any(n.name == "equity_beta" and n.kind == "standard" for n in beneath(points))
+    parts = [f"the headline is the {model.words(method.headline)}", f"CAPM in {method.terms} terms"]
+    if method.capm == "brennan_lally":
+        parts[-1] = "simplified Brennan-Lally CAPM"
+    if levered and method.levering:
+        parts.append(f"beta levered by {_LEVERING[method.levering]}")
+    if method.country_premium:
+        parts.append(f"country premium added to the {model.words(method.country_premium)}")
+    if method.imputation:
+        parts.append("imputation credits by Officer's formula")
+    steps = [f"{model.words(name)} to {step}" for name, step in model.rounding.items()]
+    parts.append(f"rounded before use: {listing(steps)}" if steps else "no rounding before use")
+    return f"Method: {'; '.join(parts)}."
+
+
+def label_in_words(label: str) -> str:
+    """A sector, approach or case as a heading."""
+    text = label.replace("_", " ")
+    is_initials = text.isalpha() and (len(text) <= 2 or not set(text) & set("aeiouy"))
+    return text.upper() if is_initials else text[:1].upper() + text[1:]
+
+
+def sector_heading(sector: str, otherwise: str = "") -> str:
+    return otherwise if sector == ALL else label_in_words(sector)
+
+
+def figure_heading(model: Model, name: str, labels: Sequence[str] = ()) -> str:
+    """`Asset beta [ec]`."""
+    return address(f"{model.label(name)} ", labels).strip()
+
+
+def typed_decimals(nodes: Sequence[Node], least: int = 2) -> int:
+    """Enough decimals for the digits that were typed, and for any declared rounding step."""
+    steps = [(node.entry and node.entry.quantity) or node.step for node in nodes]
+    needed = [
+        decimals_of(step.value, node.unit, least, max(least, 6))
+        for node, step in zip(nodes, steps, strict=True)
+        if step
+    ]
+    return max(needed, default=least)
