@@ -1,0 +1,1 @@
+"""Decisions and survey rows side by side: statistics, groups, standing and a regression."""

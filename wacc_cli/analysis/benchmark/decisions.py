@@ -1,0 +1,52 @@
+"""A decision as observations: one for each sector, at the adopted point."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from fractions import Fraction
+
+from wacc_cli.analysis.benchmark.observations import Observation, Sample, observed, year_of
+from wacc_cli.decision.loading import Request, load_decision
+from wacc_cli.model import standard
+from wacc_cli.model.graph import Graph
+from wacc_cli.model.labels import Context
+from wacc_cli.model.nodes import Node
+
+
+def decision(source: str, name: str, changes: Sequence[str] = ()) -> Sample:
+    loaded = load_decision(Request(source))
+    about = loaded.about  # A change is an overlay, which would not inherit the date and status.
+    if changes:
+        loaded = load_decision(Request(source, tuple(changes)))
+    method = loaded.model.method
+    traits = {
+        "regulator": about.regulator,
+        "country": about.country,
+        "year": year_of(about.date),
+        "status": about.status,
+        "levering": method.levering,
+        "terms": method.terms,
+        "headline": method.headline,
+    }
+    given = {key: text for key, text in traits.items() if text}
+    observations = tuple(
+        Observation(
+            name,
+            sector,
+            str(loaded.path),
+            _figures(loaded.graph, Context(sector)),
+            {**given, "sector": sector},
+        )
+        for sector in loaded.sectors()
+    )
+    paths = tuple(file.path for file in loaded.files)
+    return Sample(observations, (), (), loaded.warnings, paths, (loaded.fingerprint,))
+
+
+def _figures(graph: Graph, context: Context) -> dict[str, Fraction]:
+    nodes = {name: graph.figure(name, context) for name in standard.figures(graph.model.method)}
+    return {
+        name: observed(graph.exact(node))
+        for name, node in nodes.items()
+        if isinstance(node, Node) and node.kind != "default"
+    }

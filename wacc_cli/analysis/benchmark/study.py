@@ -1,0 +1,75 @@
+"""A benchmark, from its sample to its result."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
+
+from wacc_cli.analysis.benchmark.observations import LeftOut, Observation, Sample
+from wacc_cli.analysis.benchmark.regression import Regression, regress
+from wacc_cli.analysis.benchmark.standing import Reference, Standing, bundled_references, standing
+from wacc_cli.analysis.benchmark.statistics import Grouping, Statistics, group, summarise
+from wacc_cli.findings import Place, did_you_mean, listing, refusal
+from wacc_cli.model.standard import FIGURES
+
+COMMON_BASIS = "wacc_pre_tax"
+
+
+class Benchmark(NamedTuple):
+    """`figure` is the one that is ranked, grouped and regressed."""
+
+    figure: str
+    sample: Sample
+    statistics: Mapping[str, Statistics]
+    references: tuple[Reference, ...]
+    grouping: Grouping | None
+    standings: tuple[Standing, ...]
+    regression: Regression | None
+
+
+def study(
+    sample: Sample,
+    figure: str | None = None,
+    by: Sequence[str] = (),
+    subjects: Sequence[Observation] = (),
+    regression: bool = False,
+    outliers: int | None = None,
+) -> Benchmark:
+    """A subject's peers are the observations of every other decision."""
+    observations = sample.observations
+    if not observations:
+        reasons = "".join(f" {one.name}: {one.reason}" for one in sample.left_out[:5])
+        message = f"there is nothing to compare; name decision files or survey tables.{reasons}"
+        raise refusal("benchmark", message)
+    statistics = summarise(observations)
+    figure = _figure(figure, statistics)
+    lacking = [
+        LeftOut(one.name, f"It has no {figure}, and none follows from its figures.", figure)
+        for one in observations
+        if figure not in one.figures
+    ]
+    references = bundled_references()
+    own = {(subject.file, subject.decision) for subject in subjects}
+    peers = [one for one in observations if (one.file, one.decision) not in own]
+    return Benchmark(
+        figure,
+        sample._replace(left_out=(*sample.left_out, *lacking)),
+        statistics,
+        references,
+        group(observations, by) if by else None,
+        tuple(standing(subject, peers, references) for subject in subjects),
+        regress(observations, figure, outliers) if regression or outliers is not None else None,
+    )
+
+
+def _figure(wanted: str | None, statistics: Mapping[str, Statistics]) -> str:
+    if wanted is None:
+        # A survey of parameters alone has no WACC, and its last figure is the nearest to one.
+        return COMMON_BASIS if COMMON_BASIS in statistics else list(statistics)[-1]
+    if wanted not in FIGURES:
+        message = f"{wanted} is no standard figure; {did_you_mean(wanted, statistics)}"
+    elif wanted not in statistics:
+        message = f"no observation has {wanted}; choose from {listing(statistics, 'or')}"
+    else:
+        return wanted
+    raise refusal("benchmark", message, Place("--figure"))

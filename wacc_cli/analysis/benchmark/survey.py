@@ -1,0 +1,219 @@
+"""A survey table, with a row for each decision, as observations."""
+
+from __future__ import annotations
+
+import re
+from collections import Counter
+from collections.abc import Iterator, Mapping, Sequence
+from fractions import Fraction
+from pathlib import Path
+from typing import NamedTuple
+
+from wacc_cli.analysis.benchmark.completion import completed, implied_wacc
+from wacc_cli.analysis.benchmark.headings import UNCLEAR, figure_named
+from wacc_cli.analysis.benchmark.observations import LeftOut, Observation, Sample, year_of
+from wacc_cli.findings import (
+    Finding,
+    WaccError,
+    closest,
+    error,
+    in_file_order,
+    listing,
+    warning,
+)
+from wacc_cli.model.labels import ALL
+from wacc_cli.model.standard import FIGURES, LEVERAGE, WACCS
+from wacc_cli.model.units import misfit
+from wacc_cli.model.values import brief, written
+from wacc_cli.reading.tables import TableCell, TextTable, is_summary
+
+UNITS = {"percent": Fraction(1, 100), "fraction": Fraction(1), "bp": Fraction(1, 10_000)}
+# Well above what parameters printed to two decimals can explain.
+_DISAGREEMENT = Fraction(25, 10_000)
+_MOST_OF_A_KIND = 5
+_NAMING = ("name", "decision", "regulator", "nra", "country")
+
+
+class _Row(NamedTuple):
+    cells: Mapping[str, TableCell]  # by figure or trait; none is empty
+    name: str
+    traits: dict[str, str]
+    first: TableCell
+
+
+def survey(table: TextTable, path: Path, unit: Fraction | None = None) -> Sample:
+    """`unit` is what a bare 1 is worth in a column of rates."""
+    keys = [figure_named(column) or column for column in table.columns]
+    findings = list(_heading_findings(table, keys))
+    rows = _rows(table, keys, path)
+    observations, left_out, derived = [], [], Counter[str]()
+    for row in rows:
+        if reason := _no_observation(row):
+            left_out.append(LeftOut(row.name, reason))
+            continue
+        if "date" in row.traits and "year" not in row.traits:
+            message = f"date {row.traits['date']} gives no year to group by; write it as 2019-11-29"
+            findings.append(warning("date", message, row.cells["date"].place))
+        given = _given(row, unit, findings)
+        levering = row.traits.get("levering", "").lower()
+        figures = _figures(row, given, levering if levering in LEVERAGE else None, findings)
+        derived.update(name for name in figures.keys() - given.keys() if name in keys)
+        sector = row.traits.get("sector", ALL)
+        observations.append(Observation(row.name, sector, str(path), figures, row.traits))
+    findings = _few_of_each_kind([*findings, *_repeated(table)])
+    if any(finding.severity == "error" for finding in findings):
+        raise WaccError(findings)
+    notes = _notes(path, keys, derived)
+    return Sample(
+        tuple(observations), tuple(left_out), notes, tuple(findings), (path,), (table.sha256,)
+    )
+
+
+def has_wacc(table: TextTable) -> bool:
+    return any(figure_named(column) in WACCS or column == "wacc" for column in table.columns)
+
+
+def _heading_findings(table: TextTable, keys: Sequence[str]) -> Iterator[Finding]:
+    for index, (heading, key) in enumerate(zip(table.headings, keys, strict=True)):
+        holds_numbers = any(row[index].quantity for row in table.rows)
+        if keys.index(key) < index:
+            first = table.headings[keys.index(key)]
+            yield error("survey", f"{first} and {heading} are both {key}; keep one", table.place)
+        elif key in UNCLEAR and holds_numbers:
+            message = f"the heading {heading} does not say which; name it {UNCLEAR[key]}"
+            yield error("survey", message, table.place)
+        elif key not in FIGURES and holds_numbers and (match := closest(key, FIGURES)):
+            message = f"{heading} is no figure, and serves only for --by; did you mean {match}?"
+            yield warning("survey", message, table.place)
+    if not any(key in FIGURES or key in UNCLEAR for key in keys):
+        message = (
+            f"none of the headings ({listing(table.headings, most=6)}) names a figure; "
+            "use names such as wacc_pre_tax, risk_free_rate and gearing"
+        )
+        yield error("survey", message, table.place)
+
+
+def _rows(table: TextTable, keys: Sequence[str], path: Path) -> list[_Row]:
+    traits = [key for key in keys if key not in FIGURES]
+    naming = next((key for key in (*_NAMING, *traits) if key in traits), "")
+    rows = []
+    for cells in table.rows:
+        filled = {
+            key: cell
+            for key, cell in zip(keys, cells, strict=True)
+            # NA is Namibia, and `none` may be a method.
+            if not cell.missing or (key not in FIGURES and cell.text in ("NA", "none", "None"))
+        }
+        texts = {key: " ".join(cell.text.split()) for key, cell in filled.items() if key in traits}
+        if "year" not in texts and (year := year_of(texts.get("date", ""))):
+            texts["year"] = year
+        name = texts.get(naming) or f"{path.stem}:{cells[0].place.line}"
+        rows.append(_Row(filled, name, texts, cells[0]))
+    return _named_apart(rows)
+
+
+def _named_apart(rows: list[_Row]) -> list[_Row]:
+    """Where a name is repeated, all names take the year; any that is still so, its line."""
+
+    def repeats() -> set[tuple[str, str | None]]:
+        counts = Counter((row.name, row.traits.get("sector")) for row in rows)
+        return {key for key, count in counts.items() if count > 1}
+
+    if repeats():
+        years = (row.traits.get("year", "") for row in rows)
+        rows = [
+            row if year in row.name else row._replace(name=f"{row.name} {year}")
+            for row, year in zip(rows, years, strict=True)
+        ]
+    repeated = repeats()
+    return [
+        row._replace(name=f"{row.name} (line {row.first.place.line})")
+        if (row.name, row.traits.get("sector")) in repeated
+        else row
+        for row in rows
+    ]
+
+
+def _no_observation(row: _Row) -> str | None:
+    if is_summary(row.first.text) or is_summary(row.name):
+        return "It sums up other rows."
+    return None if row.cells.keys() & FIGURES.keys() else "It has no figures."
+
+
+def _given(row: _Row, unit: Fraction | None, findings: list[Finding]) -> dict[str, Fraction]:
+    given = {}
+    for name, cell in row.cells.items():
+        if name not in FIGURES:
+            continue
+        figure, quantity = FIGURES[name], cell.quantity
+        if quantity is None:
+            cause = cell.problem or f"{cell.text} is not a number; correct it, or empty the cell"
+            findings.append(error("survey", f"{name}: {cause}", cell.place))
+        elif unit and figure.unit == "rate" and quantity.unit == "number":
+            given[name] = quantity.value * unit
+        elif cause := misfit(name, figure.unit, quantity):
+            remedy = "; for a whole column, put (%) in its heading or set --unit"
+            findings.append(error("unit", cause + remedy * (figure.unit == "rate"), cell.place))
+        else:
+            given[name] = quantity.value
+        if name in given and figure.usual and not figure.usual[0] <= given[name] <= figure.usual[1]:
+            shown = brief(given[name], figure.unit)
+            message = f"{name} of {shown} is far from what regulators set; check it and its unit"
+            findings.append(warning("implausible", message, cell.place))
+    return given
+
+
+def _figures(
+    row: _Row, given: dict[str, Fraction], levering: str | None, findings: list[Finding]
+) -> dict[str, Fraction]:
+    try:
+        figures = completed(given, levering)
+    except WaccError as refused:
+        for finding in refused.findings:
+            cell = row.cells.get(re.split(r"[ :]", finding.message)[0], row.first)
+            findings.append(finding._replace(place=cell.place))
+        return given
+    stated = next((name for name in WACCS if name in given), "")
+    implied = implied_wacc(given, levering, stated) if stated else None
+    if implied is not None and abs(implied - given[stated]) > _DISAGREEMENT:
+        message = (
+            f"{stated} of {row.name} is {written(given[stated], 'rate')}, and is used, but its "
+            f"parameters give {written(implied, 'rate')}; check the row"
+        )
+        findings.append(warning("inconsistent", message, row.cells[stated].place))
+    return figures
+
+
+def _repeated(table: TextTable) -> Iterator[Finding]:
+    lines: dict[tuple[str, ...], int] = {}
+    for row in table.rows:
+        place = row[0].place
+        if (first := lines.setdefault(tuple(cell.text for cell in row), place.line)) != place.line:
+            message = f"this row repeats line {first}, and counts again; remove it if it is a copy"
+            yield warning("repeated", message, place)
+
+
+def _few_of_each_kind(findings: Sequence[Finding]) -> list[Finding]:
+    """A fault that runs down a whole column is shown a few times, then counted."""
+    kinds: dict[tuple[str, str], list[Finding]] = {}
+    for finding in in_file_order(findings):
+        kinds.setdefault((finding.rule, finding.message.split()[0]), []).append(finding)
+    kept = []
+    for found in kinds.values():
+        most = 1 if found[0].rule == "unit" else _MOST_OF_A_KIND
+        if len(found) > most:
+            last = found[most - 1]
+            message = f"{last.message} (and {len(found) - most} more like it)"
+            found = [*found[: most - 1], last._replace(message=message)]
+        kept += found
+    return in_file_order(kept)
+
+
+def _notes(path: Path, keys: Sequence[str], derived: Mapping[str, int]) -> tuple[str, ...]:
+    notes = []
+    if traits := [key for key in keys if key not in FIGURES]:
+        notes.append(f"{path.name} can be grouped by {listing(traits, 'or')}.")
+    if derived:
+        counts = listing(f"{name} ({derived[name]})" for name in FIGURES if name in derived)
+        notes.append(f"Empty cells of {path.name} that follow from their rows: {counts}.")
+    return tuple(notes)

@@ -1,0 +1,1 @@
+"""What `wacc benchmark` shows."""
