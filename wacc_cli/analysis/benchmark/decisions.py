@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from fractions import Fraction
 
 from wacc_cli.analysis.benchmark.observations import Observation, Sample, observed, year_of
@@ -40,7 +40,21 @@ def decision(source: str, name: str, changes: Sequence[str] = ()) -> Sample:
         for sector in loaded.sectors()
     )
     paths = tuple(file.path for file in loaded.files)
-    return Sample(observations, (), (), loaded.warnings, paths, (loaded.fingerprint,))
+    notes = tuple(_notes(loaded.graph, name, observations))
+    return Sample(observations, (), notes, loaded.warnings, paths, (loaded.fingerprint,))
+
+
+def _notes(graph: Graph, name: str, observations: Sequence[Observation]) -> Iterator[str]:
+    """Why a decision's row has gaps, or does not add up."""
+    axes = graph.model.axes
+    if any(
+        _figures(graph, Context(one.sector, approach)).keys() - one.figures.keys()
+        for one in observations
+        for approach in axes.approaches[:-1]
+    ):
+        yield f"{name} has some figures only within its approaches; those are not counted."
+    if axes.cells:
+        yield f"{name} enters with the means over its grid."
 
 
 def _figures(graph: Graph, context: Context) -> dict[str, Fraction]:
