@@ -1,7 +1,8 @@
 import tomllib
 
 from wacc_cli.analysis.benchmark.standing import REFERENCES, bundled_references
-from wacc_cli.decision.loading import Request, load_decision
+from wacc_cli.decision.loaded import Request
+from wacc_cli.decision.loading import load_decision
 from wacc_cli.model.values import round_to
 from wacc_cli.reading.numbers import read_number
 

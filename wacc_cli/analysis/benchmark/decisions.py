@@ -6,7 +6,8 @@ from collections.abc import Iterator, Sequence
 from fractions import Fraction
 
 from wacc_cli.analysis.benchmark.observations import Observation, Sample, observed, year_of
-from wacc_cli.decision.loading import Request, load_decision
+from wacc_cli.decision.loaded import Request
+from wacc_cli.decision.loading import load_decision
 from wacc_cli.model import standard
 from wacc_cli.model.graph import Graph
 from wacc_cli.model.labels import Context

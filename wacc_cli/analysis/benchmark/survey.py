@@ -151,9 +151,9 @@ def _given(row: _Row, unit: Fraction | None, findings: list[Finding]) -> dict[st
             findings.append(error("survey", f"{name}: {cause}", cell.place))
         elif unit and figure.unit == "rate" and quantity.unit == "number":
             given[name] = quantity.value * unit
-        elif cause := misfit(name, figure.unit, quantity):
+        elif wrong := misfit(name, figure.unit, quantity):
             remedy = "; for a whole column, put (%) in its heading or set --unit"
-            findings.append(error("unit", cause + remedy * (figure.unit == "rate"), cell.place))
+            findings.append(error("unit", wrong + remedy * (figure.unit == "rate"), cell.place))
         else:
             given[name] = quantity.value
         if name in given and figure.usual and not figure.usual[0] <= given[name] <= figure.usual[1]:
