@@ -73,6 +73,15 @@ class Decision:
         shown = loaded.model.axes.approaches if approach == "all" else [only or ADOPTED]
         return Result(computation_document(compute(loaded, sector, only), shown, decimals))
 
+    def check(
+        self, *, sector: str | None = None, strict: bool = False, verbose: bool = False
+    ) -> Result:
+        """The verdict on each published figure and basis. `to_dict()["ok"]` is the outcome."""
+        from wacc_cli.analysis.check.files import check_decision
+        from wacc_cli.output.views.check import check_document
+
+        return Result(check_document([check_decision(self.loaded, sector, strict)], verbose))
+
     def explain(
         self,
         figure: str | None = None,

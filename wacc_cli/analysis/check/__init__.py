@@ -1,0 +1,1 @@
+"""Holds what a document printed against what its inputs give."""

@@ -1,0 +1,66 @@
+"""Checks files and folders. A broken file does not stop the rest."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Callable, Sequence
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from wacc_cli.analysis.check.verdicts import Audit, FigureCheck
+from wacc_cli.decision.bundled import decision_files
+from wacc_cli.decision.loaded import LoadedDecision, Request
+from wacc_cli.decision.loading import load_decision
+from wacc_cli.findings import Finding, Place, WaccError, error, in_file_order
+
+
+class FileCheck(NamedTuple):
+    """`read` is every file that the check opened."""
+
+    file: str
+    ok: bool
+    findings: Sequence[Finding]
+    figures: Sequence[FigureCheck] = ()
+    read: Sequence[Path] = ()
+
+    @property
+    def counts(self) -> Counter[str]:
+        return Counter(figure.verdict for figure in self.figures if not figure.repeat)
+
+
+def check_decision(
+    decision: LoadedDecision, sector: str | None = None, strict: bool = False
+) -> FileCheck:
+    audit = Audit(decision, sector)
+    findings = in_file_order([*decision.warnings, *audit.findings])
+    ok = not any(strict or finding.severity == "error" for finding in findings)
+    read = [file.path for file in decision.files]
+    return FileCheck(decision.request.source, ok, findings, audit.figures, read)
+
+
+def check_files(
+    requests: Sequence[Request],
+    sector: str | None = None,
+    strict: bool = False,
+    advance: Callable[[int, int], None] | None = None,
+) -> list[FileCheck]:
+    """A request's source may be a folder."""
+    checks, each = [], dict[Request, None]()
+    for request in requests:
+        if not (files := decision_files(request.source)):
+            message = "this folder holds no .yaml file; name one that does"
+            checks.append(
+                FileCheck(request.source, False, [error("file", message, Place(request.source))])
+            )
+        each |= dict.fromkeys(request._replace(source=file) for file in files)
+    cache: dict[str, Any] = {}
+    for done, request in enumerate(each, 1):
+        try:
+            checks.append(check_decision(load_decision(request, cache), sector, strict))
+        except WaccError as refused:
+            checks.append(
+                FileCheck(request.source, False, refused.findings, (), [Path(request.source)])
+            )
+        if advance:
+            advance(done, len(each))
+    return checks

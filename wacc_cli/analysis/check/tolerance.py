@@ -1,0 +1,222 @@
+"""Whether rounded inputs, each within half its last digit, can give a printed figure.
+
+The search looks for actual values of the inputs, one for each however often it is used, and
+confirms them in exact arithmetic. So a figure never passes on bounds that are too generous.
+"""
+
+from __future__ import annotations
+
+import random
+from collections.abc import Iterator, Sequence
+from fractions import Fraction
+from typing import NamedTuple
+
+from wacc_cli.findings import WaccError
+from wacc_cli.model.arithmetic import FLOAT
+from wacc_cli.model.evaluation import Evaluator
+from wacc_cli.model.formula import Constant
+from wacc_cli.model.nodes import Call, Node, beneath, terms_in
+from wacc_cli.model.slopes import Traced, Tracing, slopes
+from wacc_cli.model.values import Quantity, Scalar, round_to
+
+# Just under a half: exactly half a digit above 2.24 would have been printed as 2.25.
+_REACH = Fraction(1, 2) - Fraction(1, 2**30)
+_CLIMBS = 12
+_HALVINGS = 24
+_RANDOM_PATHS = 60
+_MOST_FLIPS = 40
+_LEAK = 1e-9
+
+Position = tuple[float, ...]  # each input's, from -1 to 1 across its last digit
+
+
+class Reach(NamedTuple):
+    """`bounds` are the least and greatest value found, given for a figure that cannot agree."""
+
+    agrees: bool
+    bounds: tuple[float, float] | None = None
+
+
+class _Point(NamedTuple):
+    value: float
+    position: Position
+
+
+class _Directions(Tracing):
+    """Slopes that also show the way across a rounding step, and past a median's neighbours."""
+
+    def __init__(self, through_steps: bool) -> None:
+        super().__init__(FLOAT)
+        self._through_steps = through_steps
+
+    def round(self, value: Traced, step: Fraction) -> Traced:
+        return Traced(self.tape, FLOAT.round(value.value, step), (value, int(self._through_steps)))
+
+    def ordered(self, values: Sequence[Traced]) -> Sequence[Traced]:
+        rising = Traced(self.tape, 0.0, *((value, _LEAK) for value in values))
+        return [value + rising for value in super().ordered(values)]
+
+
+def prints_as(value: Scalar, printed: Quantity) -> bool:
+    return round_to(value, printed.step) == printed.value
+
+
+def within_rounding(figure: Node, printed: Quantity) -> Reach:
+    inputs: dict[Constant, None] = {}
+    has_steps = False
+    for node in beneath([figure]):
+        has_steps |= node.step is not None
+        for term in (node.term,) if isinstance(node.term, Constant) else terms_in(node.term):
+            if isinstance(term, Constant) and term.quantity.rounded:
+                inputs[term] = None
+            elif isinstance(term, Call):
+                has_steps |= term.function in ("round", "at_lowest", "at_highest")
+    return _Search(figure, printed, list(inputs), has_steps).run() if inputs else Reach(False)
+
+
+def _between(start: Position, end: Position, share: float) -> Position:
+    return tuple([a + share * (b - a) for a, b in zip(start, end, strict=True)])
+
+
+def _corner(directions: Sequence[float], sign: float, otherwise: Position) -> Position:
+    pairs = zip(directions, otherwise, strict=True)
+    return tuple(
+        [rest if not slope else 1.0 if slope * sign > 0 else -1.0 for slope, rest in pairs]
+    )
+
+
+class _Search:
+    def __init__(
+        self, figure: Node, printed: Quantity, inputs: list[Constant], has_steps: bool
+    ) -> None:
+        self.figure, self.printed, self.inputs, self.has_steps = figure, printed, inputs, has_steps
+        self.target, self.margin = float(printed.value), float(printed.step) / 2
+        self.halves = [float(constant.quantity.step) * float(_REACH) for constant in inputs]
+        self.centre = (0.0,) * len(inputs)
+
+    def run(self) -> Reach:
+        value, directions = self._slopes(self.centre)
+        gap, spread = self.target - value, sum(map(abs, directions))
+        if spread and abs(gap) - self.margin < spread:  # most figures are all but linear
+            share = min(1.0, round(abs(gap) / spread * 256) / 256)
+            if self._confirmed(_between(self.centre, _corner(directions, gap, self.centre), share)):
+                return Reach(True)
+        start = _Point(value, self.centre)
+        points = [start, *(self._climb(start, directions, sign) for sign in (1, -1))]
+        if self.has_steps:
+            points += self._corners_across_steps(directions)
+            points += [self._flip(max(points), 1), self._flip(min(points), -1)]
+        if any(self._hits(point) for point in points):
+            return Reach(True)
+        least, greatest = min(points), max(points)
+        if least.value < self.target < greatest.value and self._crosses(points):
+            return Reach(True)
+        return Reach(False, (least.value, greatest.value))
+
+    def _shifts(self, position: Position) -> dict[Constant, float]:
+        return {c: t * half for c, t, half in zip(self.inputs, position, self.halves, strict=True)}
+
+    def _slopes(self, position: Position, through_steps: bool = True) -> tuple[float, list[float]]:
+        """The figure, and how far it moves as each input goes to the top of its last digit."""
+        tracing = _Directions(through_steps)
+        value, found = slopes(self.figure, self._shifts(position), tracing, rounding=True)
+        moves = [float(found[c]) * half for c, half in zip(self.inputs, self.halves, strict=True)]
+        return float(value), moves
+
+    def _at(self, position: Position) -> _Point | None:
+        """None where the figure has no value. A zero that is a weight can only go up."""
+        pairs = zip(self.inputs, position, strict=True)
+        for attempt in (position, (t if c.quantity.value else max(t, 0.0) for c, t in pairs)):
+            tried = tuple(attempt)
+            try:
+                return _Point(Evaluator(FLOAT, shifts=self._shifts(tried))(self.figure), tried)
+            except WaccError:
+                continue
+        return None
+
+    def _hits(self, point: _Point) -> bool:
+        near = abs(point.value - self.target) <= self.margin * (1 + _LEAK)
+        return near and self._confirmed(point.position)
+
+    def _confirmed(self, position: Position) -> bool:
+        shifts = {
+            constant: Fraction(share) * _REACH * constant.quantity.step
+            for constant, share in zip(self.inputs, position, strict=True)
+        }
+        try:
+            return prints_as(Evaluator(shifts=shifts)(self.figure), self.printed)
+        except WaccError:
+            return False
+
+    def _climb(self, best: _Point, directions: Sequence[float], sign: int) -> _Point:
+        """Heads for the corner that the slopes point to, and again from there."""
+        for _ in range(_CLIMBS):
+            corner = _corner(directions, sign, best.position)
+            if corner == best.position:
+                break
+            tries = (self._at(_between(best.position, corner, 0.5**n)) for n in range(6))
+            better = next((p for p in tries if p and sign * (p.value - best.value) > 0), None)
+            if better is None:
+                break
+            best, directions = better, self._slopes(better.position)[1]
+        return best
+
+    def _corners_across_steps(self, directions: Sequence[float]) -> Iterator[_Point]:
+        """An input may pull one way through a rounded figure, and the other way past it."""
+        direct = self._slopes(self.centre, through_steps=False)[1]
+        for sign in (1, -1):
+            for direct_sign in (1, -1):
+                corner = _corner(direct, direct_sign, _corner(directions, sign, self.centre))
+                yield from filter(None, [self._at(corner)])
+
+    def _flip(self, best: _Point, sign: int) -> _Point:
+        """Takes each input in turn toward either end, as far as it gains before a step."""
+        for index in range(min(len(self.inputs), _MOST_FLIPS)):
+            for end in (1.0, -1.0):
+                stride = end - best.position[index]
+                for _ in range(_HALVINGS // 3 if stride else 0):
+                    position = list(best.position)
+                    position[index] += stride
+                    point = self._at(tuple(position))
+                    if point and sign * (point.value - best.value) > 0:
+                        best = point
+                    if best.position[index] == end:
+                        break
+                    stride /= 2
+        return best
+
+    def _crosses(self, points: list[_Point]) -> bool:
+        """Looks between values on either side of the target, which a step may jump over."""
+        chance = random.Random(0)
+        below, above = min(points), max(points)
+        for _ in range(_RANDOM_PATHS if self.has_steps else 1):
+            if (jump := self._bisect(below, above)) is None or self._slide(*jump):
+                return True
+            fresh = self._at(tuple(min(1, max(-1, chance.uniform(-2, 2))) for _ in self.inputs))
+            points += [fresh] if fresh else []
+            below = chance.choice([point for point in points if point.value < self.target])
+            above = chance.choice([point for point in points if point.value >= self.target])
+        return False
+
+    def _bisect(self, below: _Point, above: _Point) -> tuple[_Point, _Point] | None:
+        """None once the target is hit; else the two sides of the jump that lies across it."""
+        if self._hits(below) or self._hits(above):
+            return None
+        for _ in range(_HALVINGS):
+            middle = self._at(_between(below.position, above.position, 0.5))
+            if middle is None:
+                break
+            if self._hits(middle):
+                return None
+            below, above = (middle, above) if middle.value < self.target else (below, middle)
+        return below, above
+
+    def _slide(self, below: _Point, above: _Point) -> bool:
+        """From either side of a jump, moves the inputs that bypass the rounding."""
+        for side, sign in ((below, 1), (above, -1)):
+            direct = self._slopes(side.position, through_steps=False)[1]
+            end = self._at(_corner(direct, sign, side.position))
+            reaches = end and sign * (end.value - self.target) > -self.margin
+            if end and reaches and self._bisect(*sorted((side, end))) is None:
+                return True
+        return False

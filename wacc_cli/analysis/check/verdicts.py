@@ -1,0 +1,187 @@
+"""The verdict on each published figure and each basis of one decision."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from fractions import Fraction
+from functools import cached_property
+from typing import Literal, NamedTuple
+
+from wacc_cli.analysis.check.tolerance import Reach, prints_as, within_rounding
+from wacc_cli.decision.loaded import LoadedDecision
+from wacc_cli.decision.validation import computed, missing_inputs
+from wacc_cli.findings import Finding, WaccError, error
+from wacc_cli.model.definition import Entry, Published
+from wacc_cli.model.graph import Graph
+from wacc_cli.model.labels import ADOPTED, Context, address
+from wacc_cli.model.nodes import Absent, Node
+from wacc_cli.model.units import misfit
+from wacc_cli.model.values import Quantity, Scalar, decimals_of, fixed, written
+
+Verdict = Literal["exact", "rounding", "erratum", "differs"]
+VERDICTS: tuple[Verdict, ...] = ("exact", "rounding", "erratum", "differs")
+_BETA_STEP = Quantity(Fraction(1, 100), "number", Fraction(1, 100))
+
+
+class FigureCheck(NamedTuple):
+    """A printed figure or an adopted value, against what it is computed to be.
+
+    `labels` are those that set it apart. A `repeat` is the same check for another sector.
+    """
+
+    name: str
+    kind: Literal["published", "basis"]
+    context: Context
+    labels: tuple[str, ...]
+    entry: Entry
+    printed: Quantity
+    computed: Scalar
+    verdict: Verdict
+    repeat: bool = False
+
+    @property
+    def title(self) -> str:
+        plain = self.name.isidentifier()
+        labels = ", ".join(self.labels)
+        name = address(self.name, self.labels) if plain or not labels else f"{self.name} ({labels})"
+        return f"basis of {name}" if self.kind == "basis" else name
+
+    @property
+    def decimals(self) -> int:
+        """Those to show of the computed value: two more than were printed."""
+        return decimals_of(self.printed.step, self.printed.unit) + 2
+
+
+class Audit:
+    """`figures` has the verdicts, and `findings` the errors among them."""
+
+    def __init__(self, decision: LoadedDecision, sector: str | None = None) -> None:
+        self.figures: list[FigureCheck] = []
+        self.findings: list[Finding] = []
+        self._graph, self._sectors = decision.graph, decision.sectors(sector)
+        self._judged: dict[tuple[int, Node], FigureCheck] = {}
+        self._bases()
+        for figure in decision.model.published:
+            self._published(figure)
+
+    def _bases(self) -> None:
+        for name, parameter in self._graph.model.parameters.items():
+            based = [(at, entry) for at, entry in parameter.entries.items() if entry.basis]
+            based.sort(key=lambda pair: (pair[0].approach != ADOPTED, pair[0].case != "point"))
+            seen: set[tuple[str, int, Node | Absent]] = set()
+            for context, entry in (pair for pair in based if pair[0].sector in self._sectors):
+                node = self._graph.basis(name, entry, context)
+                if (key := (context.sector, id(entry), node)) not in seen:
+                    seen.add(key)
+                    self._judge(name, None, entry, context, node)
+
+    def _published(self, figure: Published) -> None:
+        name, formula, entry, contexts, any_sector = figure
+        nodes = {at: self._graph.formula(name, formula, at, entry.place) for at in contexts}
+        having = {at.sector for at, node in nodes.items() if isinstance(node, Node)}
+        for context, node in nodes.items():
+            lacks = isinstance(node, Absent) and not node.problems and context.sector not in having
+            if context.sector in self._sectors and not (any_sector and having and lacks):
+                self._judge(name, figure, entry, context, node)
+
+    def _judge(
+        self, name: str, figure: Published | None, entry: Entry, at: Context, node: Node | Absent
+    ) -> None:
+        printed = entry.quantity
+        assert printed
+        if isinstance(node, Absent):
+            needed_by = f"the {'published' if figure else 'basis of'} {name}"
+            self.findings += missing_inputs(node, needed_by, entry.place)
+        elif known := self._judged.get((id(entry), node)):
+            self.figures.append(known._replace(context=at, repeat=True))
+        elif problem := misfit(name, node.unit, printed):
+            self.findings.append(error("unit", problem, entry.place))
+        elif computed(self._graph, node, self.findings):
+            value = self._graph.exact(node)
+            verdict, reach = _agreement(value, node, printed)
+            check = FigureCheck(
+                name,
+                "published" if figure else "basis",
+                at,
+                self._labels(name, figure, entry, at, node),
+                entry,
+                printed,
+                value,
+                verdict or ("erratum" if entry.erratum else "differs"),
+            )
+            self._judged[id(entry), node] = check
+            self.figures.append(check)
+            if verdict and entry.erratum:
+                message = (
+                    f"{check.title} agrees ({verdict}), and has an erratum; remove the erratum"
+                )
+                self.findings.append(error("stale-erratum", message, entry.place))
+            elif check.verdict == "differs":
+                message = _difference(check, reach, list(self._remedies(check, figure)))
+                self.findings.append(error("differs", message, entry.place))
+
+    def _labels(
+        self, name: str, figure: Published | None, entry: Entry, at: Context, node: Node
+    ) -> tuple[str, ...]:
+        axes = self._graph.model.axes
+        if figure:
+            named = not figure.any_sector
+        else:
+            everywhere = (
+                self._graph.model.entry(name, at._replace(sector=s)) for s in axes.sectors
+            )
+            named = any(other is not entry for other in everywhere)
+        sector = at.sector if len(axes.sectors) > 1 and (named or node.at.sector) else ""
+        return tuple(label for label in (sector, *at[1:]) if label not in ("", ADOPTED, "point"))
+
+    @cached_property
+    def _variants(self) -> dict[str, Graph]:
+        """The model after each single change of declared method."""
+        model, variants = self._graph.model, {}
+        if model.method.levering:
+            other = "miller" if model.method.levering == "hamada" else "hamada"
+            variants[f"levering: {other}"] = model._replace(
+                method=model.method._replace(levering=other)
+            )
+        if "equity_beta" not in model.rounding:
+            rounding = {**model.rounding, "equity_beta": _BETA_STEP}
+            variants["round: {equity_beta: 0.01}"] = model._replace(rounding=rounding)
+        for name in model.rounding:
+            rest = {other: step for other, step in model.rounding.items() if other != name}
+            variants[f"no rounding of {name}"] = model._replace(rounding=rest)
+        return {change: Graph(variant) for change, variant in variants.items()}
+
+    def _remedies(self, check: FigureCheck, figure: Published | None) -> Iterator[str]:
+        for change, graph in self._variants.items():
+            if figure:
+                node = graph.formula(check.name, figure.formula, check.context, check.entry.place)
+            else:
+                node = graph.basis(check.name, check.entry, check.context)
+            try:
+                if isinstance(node, Node) and _agreement(graph.exact(node), node, check.printed)[0]:
+                    yield change
+            except WaccError:
+                continue
+
+
+def _agreement(value: Scalar, node: Node, printed: Quantity) -> tuple[Verdict | None, Reach]:
+    if prints_as(value, printed):
+        return "exact", Reach(True)
+    reach = within_rounding(node, printed)
+    return "rounding" if reach.agrees else None, reach
+
+
+def _difference(check: FigureCheck, reach: Reach, remedies: list[str]) -> str:
+    def shown(value: Scalar) -> str:
+        return written(value, check.printed.unit, check.decimals)
+
+    gap = abs(check.computed - check.printed.value)
+    size = f"{fixed(gap * 10_000, 2)} bp" if check.printed.unit == "rate" else shown(gap)
+    verb = "printed" if check.kind == "published" else "adopted"
+    text = f"{check.title} is {verb} as {check.printed} and computes to {shown(check.computed)}"
+    text += f", a gap of {size}"
+    if reach.bounds:
+        text += f" (rounded inputs give {shown(reach.bounds[0])} to {shown(reach.bounds[1])})"
+    if remedies:
+        return f"{text}; it would agree with {' or with '.join(remedies)} under method"
+    return f"{text}; check the inputs against the source, or record an erratum"

@@ -1,0 +1,85 @@
+"""A JSON Schema of the decision file, for completion in editors. `check` remains the judge."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from pydantic import BaseModel
+
+from wacc_cli.decision.shape import FORMAT, FileShape, MethodShape, TableShape
+from wacc_cli.model.labels import CASES
+from wacc_cli.model.standard import FIGURES
+
+Schema = dict[str, Any]
+
+# An editor's YAML reader turns 2016 and 0.01 into numbers, and NO into false.
+_SCALAR = {"type": ["string", "number", "boolean"]}
+_VALUE = {"$ref": "#/definitions/value"}
+_LONG_FORM: Schema = {
+    "value": _VALUE,
+    "label": {**_SCALAR, "description": "The figure's name in tables."},
+    "unit": {"enum": ["rate", "number"]},
+    "source": {**_SCALAR, "description": "The section or table."},
+    "note": _SCALAR,
+    "basis": {"type": "string", "description": "The formula behind an adopted number."},
+    "range": {"type": "array", "items": _SCALAR, "minItems": 2, "maxItems": 2},
+    "distribution": {"type": "string", "description": "normal, uniform or triangular."},
+    "erratum": {"type": "string", "description": "Why the figure does not agree."},
+}
+
+
+def _loosened(schema: Any) -> Any:
+    """pydantic's schema, with any scalar allowed where the product reads text."""
+    if isinstance(schema, list):
+        return [_loosened(item) for item in schema]
+    if not isinstance(schema, dict):
+        return schema
+    loose = {
+        key: {name: _loosened(item) for name, item in value.items()}
+        if key == "properties"
+        else _loosened(value)
+        for key, value in schema.items()
+        if key not in ("title", "default")
+    }
+    return loose | _SCALAR if loose.get("type") == "string" and "enum" not in loose else loose
+
+
+def _of(shape: type[BaseModel]) -> Schema:
+    return dict(_loosened(shape.model_json_schema()))
+
+
+def decision_schema() -> Schema:
+    by_label = dict.fromkeys((*CASES, "adopted", "otherwise"), _VALUE)
+    mapping = {
+        "type": "object",
+        "properties": _LONG_FORM | by_label,
+        "additionalProperties": _VALUE,
+    }
+    figures = {
+        "type": "object",
+        "properties": {
+            name: {"description": figure.label, "allOf": [_VALUE]}
+            for name, figure in FIGURES.items()
+        },
+        "additionalProperties": _VALUE,
+    }
+    table = _of(TableShape)
+    estimate = {"properties": {"estimate": {"type": "string"}}, "required": ["estimate"]}
+    schema = _of(FileShape)
+    schema["properties"]["format"] = {"const": FORMAT}
+    schema["properties"]["method"] = _of(MethodShape)
+    for key in ("parameters", "published"):
+        schema["properties"][key] |= figures
+    # An overlay may amend an estimate's options without naming the estimate again.
+    schema["properties"]["evidence"]["additionalProperties"] = {
+        "type": "object",
+        "if": estimate,
+        "else": table | {"additionalProperties": True},
+    }
+    return {
+        "$schema": "http://json-schema.org/draft-07/schema#",
+        "title": "wacc decision file",
+        **schema,
+        "required": ["format"],
+        "definitions": {"value": {"anyOf": [_SCALAR, mapping]}},
+    }

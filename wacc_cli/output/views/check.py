@@ -1,0 +1,123 @@
+"""An audit: a summary of each file, then what needs attention."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+from wacc_cli.analysis.check.files import FileCheck
+from wacc_cli.analysis.check.verdicts import VERDICTS, FigureCheck
+from wacc_cli.findings import Finding
+from wacc_cli.output.document import (
+    Block,
+    Cell,
+    Document,
+    Heading,
+    Number,
+    Outline,
+    Paragraph,
+    Row,
+    Step,
+    Table,
+    number,
+)
+
+
+def check_document(checks: Sequence[FileCheck], verbose: bool = False) -> Document:
+    """The findings are the document's warnings, errors included."""
+    blocks: list[Block] = []
+    for check in checks:
+        if details := list(figure_blocks(check, verbose)):
+            blocks += [Heading(check.file), *details]
+    files = [
+        {
+            "file": check.file,
+            "ok": check.ok,
+            "findings": [_finding(finding) for finding in check.findings],
+            "figures": [_figure(figure) for figure in check.figures],
+        }
+        for check in checks
+    ]
+    return Document(
+        "",
+        [*blocks, *_summary(checks)],
+        {"ok": all(check.ok for check in checks), "files": files},
+        [{"file": c.file, **_figure(figure)} for c in checks for figure in c.figures],
+        [finding for check in checks for finding in check.findings],
+        [path for check in checks for path in check.read],
+    )
+
+
+def _finding(finding: Finding) -> dict[str, Any]:
+    file, line, column = finding.place or ("", 0, 0)
+    return {
+        "severity": finding.severity,
+        "rule": finding.rule,
+        "message": finding.message,
+        "file": file,
+        "line": line or 1,
+        "column": column or 1,
+    }
+
+
+def _figure(figure: FigureCheck) -> dict[str, Any]:
+    return {
+        "name": figure.name,
+        **figure.context._asdict(),
+        "published": float(figure.printed.value),
+        "computed": float(figure.computed),
+        "verdict": figure.verdict,
+        "kind": figure.kind,
+        "line": figure.entry.place.line,
+        "source": figure.entry.source,
+        "erratum": figure.entry.erratum,
+    }
+
+
+def _numbers(figure: FigureCheck) -> list[Cell]:
+    """Printed, computed, and the gap."""
+    printed, gap = figure.printed, figure.computed - figure.printed.value
+    return [
+        number(printed.value, printed.unit, figure.decimals - 2),
+        number(figure.computed, printed.unit, figure.decimals),
+        Number(gap, "bp", 2, True) if printed.unit == "rate" else None,
+    ]
+
+
+def figure_blocks(check: FileCheck, verbose: bool) -> Iterator[Block]:
+    """The figures that differ and the errata; if `verbose`, all figures."""
+    figures = [figure for figure in check.figures if not figure.repeat]
+    if listed := [figure for figure in figures if verbose or figure.verdict == "differs"]:
+        rows = [Row([figure.title, *_numbers(figure), figure.verdict]) for figure in listed]
+        yield Table(["Figure", "Printed", "Computed", "Gap, bp", "Verdict"], rows)
+    errata: dict[str, list[FigureCheck]] = {}
+    for figure in (figure for figure in figures if figure.verdict == "erratum"):
+        errata.setdefault(figure.entry.erratum, []).append(figure)
+    if errata:
+        yield Outline([_erratum(text, found) for text, found in errata.items()])
+
+
+def _erratum(text: str, figures: Sequence[FigureCheck]) -> Step:
+    sources = "; ".join(dict.fromkeys(f.entry.source for f in figures if f.entry.source))
+    lines = ["{}: printed {}, computed {}".format(f.title, *_numbers(f)) for f in figures]
+    return Step(0, f"Erratum{f' ({sources})' * bool(sources)}: {text}", lines)
+
+
+def _summary(checks: Sequence[FileCheck]) -> Iterator[Block]:
+    rows = []
+    for check in checks:
+        errors = sum(finding.severity == "error" for finding in check.findings)
+        counts, warnings = check.counts, len(check.findings) - errors
+        cells = [Number(counts[verdict], decimals=0) if counts else None for verdict in VERDICTS]
+        problems = [_counted(errors, "error"), _counted(warnings, "warning")]
+        outcome = ", ".join(["ok" if check.ok else "FAILED", *filter(None, problems)])
+        rows.append(Row([check.file, *cells, outcome]))
+    yield Table(["File", *(verdict.capitalize() for verdict in VERDICTS), "Result"], rows)
+    failed = sum(not check.ok for check in checks)
+    figures = _counted(sum(check.counts.total() for check in checks), "figure") or "No figures"
+    outcome = f"{failed} failed" if failed else "all pass" if len(checks) > 1 else "it passes"
+    yield Paragraph(f"{figures} checked in {_counted(len(checks), 'file')}: {outcome}.", True)
+
+
+def _counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'s' * (count != 1)}" if count else ""
