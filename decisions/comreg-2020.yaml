@@ -57,9 +57,9 @@ parameters:
   equity_risk_premium:
     value: = real_total_market_return - real_risk_free_rate
     source: §4.3.2.1 and §4.4.2.1
-    note: >-
-      A real premium, added to the nominal risk-free rate. In the 2014 approach the low case has
-      the higher premium, though the note to Table 4.9 says the reverse.
+    note: A real premium, added to the nominal risk-free rate.
+    # In the 2014 approach the low case has the higher premium, as §4.3.2.1 explains. The note to
+    # Table 4.9 says the reverse.
 
   gearing:
     value: {mobile: 40%, fixed: 40%, broadcasting: 25%}
@@ -91,6 +91,7 @@ parameters:
         fixed:
           value: 0.48
           basis: = weighted_mean(telecoms.beta_5y, telecoms.fixed_share)
+          note: The printed betas give 0.4852, which agrees only within their rounding.
         broadcasting: none  # no comparator meets the EC's criteria
     adopted: none
 
