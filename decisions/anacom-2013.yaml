@@ -1,0 +1,21 @@
+# The page cited is one section of a decision. It shows neither the date nor whether the text is
+# the draft or the final one. Its cost of equity comes from unrounded inputs.
+format: 1
+title: Cost of capital of PT Comunicações for 2013
+regulator: ANACOM
+country: PT
+source: >-
+  ICP-ANACOM, §4, Calculation of the cost of capital rate for 2012-2013,
+  https://anacom.pt/render.jsp?categoryId=353271
+
+parameters:
+  risk_free_rate: {value: ~3.96%, source: Table 9}
+  debt_premium: {value: ~2.79%, source: Table 9}
+  equity_beta: {value: ~0.73, source: Table 9}
+  equity_risk_premium: {value: ~8.94%, source: Table 9}
+  gearing: {value: ~42.52%, source: Table 9}
+  tax_rate: {value: 31.50%, source: Table 9}
+
+published:
+  cost_of_equity: {value: 10.51%, source: Table 9}
+  wacc_pre_tax: {value: 11.69%, source: Table 9}
