@@ -22,8 +22,8 @@ from wacc_cli.output.workbook.book import (
 from wacc_cli.output.workbook.expressions import NOISE_DECIMALS, called, denoised
 from wacc_cli.output.workbook.plan import Address, Column, Content, Page, Parts, put
 
-DECIMALS = 3
-_GRID_NOTE = (
+DECIMALS = 4
+GRID_NOTE = (
     "Low and high repeat the cells of the grid with the lowest and highest headline. "
     "Point is each figure's mean over the cells, so its figures need not tie."
 )
@@ -44,7 +44,7 @@ def value_of(graph: Graph, node: object) -> Scalar | None:
 class Calculations:
     def __init__(self, graph: Graph, sectors: Sequence[str]) -> None:
         self.graph, self._axes = graph, graph.model.axes
-        notes = ["Every cell is a formula.", _GRID_NOTE if self._axes.cells else ""]
+        notes = ["Every cell is a formula.", GRID_NOTE if self._axes.cells else ""]
         self.page = page = Page("Calculations", "Calculations", [" ".join(notes).strip()])
         self._label = Column(page, "Figure", 40)
         self._cases = {

@@ -87,7 +87,7 @@ class EvidenceSheet:
     def _add_given(self, name: str) -> None:
         data = {row: cells[name] for row, cells in self.evidence.rows.items() if name in cells}
         numbers = {
-            row: typed_number(datum.constant.quantity)
+            row: typed_number(datum.constant.quantity, least=0)
             for row, datum in data.items()
             if datum.constant
         }

@@ -14,8 +14,10 @@ from wacc_cli.output.workbook.plan import INPUT, Address, Column, Content, Page,
 _FAR = 1e30
 
 
-def typed_number(quantity: Quantity, unit: Unit | None = None, name: str = "") -> Content:
-    """An input cell that shows the digits as typed, and takes only numbers that `name` may have."""
+def typed_number(
+    quantity: Quantity, unit: Unit | None = None, name: str = "", least: int = 2
+) -> Content:
+    """An input cell that shows every typed digit, and takes only numbers that `name` may have."""
     unit = unit or quantity.unit
     lower, upper = LEGAL.get(name, (None, None))
     allowed: Look = {
@@ -26,7 +28,7 @@ def typed_number(quantity: Quantity, unit: Unit | None = None, name: str = "") -
         "error_message": "Type a number"
         + ("." if upper is None else f" below {float(upper):.0%}."),
     }
-    look = number_format(unit, decimals_of(quantity.step, unit))
+    look = number_format(unit, decimals_of(quantity.step, unit, least))
     return Content(quantity.value, [INPUT, look], allowed=allowed)
 
 

@@ -1,0 +1,253 @@
+"""LibreOffice calculates the exported model afresh, and must agree with the engine."""
+
+import io
+from fractions import Fraction
+from pathlib import Path
+
+import openpyxl
+import pytest
+
+from wacc_cli.analysis.check.files import check_decision
+from wacc_cli.analysis.computation import compute
+from wacc_cli.decision.loaded import Request
+from wacc_cli.decision.loading import load_decision
+from wacc_cli.model.evaluation import Evaluator
+from wacc_cli.model.formula import Constant, parts
+from wacc_cli.model.graph import Graph
+from wacc_cli.model.labels import CASES, Context
+from wacc_cli.output.workbook.book import Book, Sheet
+from wacc_cli.output.workbook.model import to_model
+
+EVERY_FUNCTION = Path(__file__).with_name("every_function.yaml")
+BUNDLED = sorted((Path(__file__).parents[2] / "decisions").rglob("*.yaml"))
+SHRINK = Fraction(97, 100)
+GRID = """
+    format: 1
+    title: A grid whose cells tie, as gearing does not move the WACC
+    sectors: [fixed, mobile]
+    scenarios:
+      level: [light, medium, heavy]
+      estimate: [small, large]
+    method: {levering: miller}
+    parameters:
+      risk_free_rate: {small: 3.3%, large: 4.3%}
+      equity_risk_premium: 5.7%
+      asset_beta:
+        fixed: {small: 0.41, large: 0.67}
+        mobile: 0.7
+      gearing: {light: 13%, medium: 37%, heavy: 59%}
+      debt_premium: 0%
+      tax_rate: 0%
+      spread:
+        label: Spread
+        value: = cost_of_equity[fixed, high] - cost_of_equity[fixed, low] + gearing[fixed, point]
+"""
+SIMPLE = """
+    format: 1
+    title: Simple
+    method: {levering: miller}
+    parameters:
+      risk_free_rate: 2%
+      equity_risk_premium: 5%
+      asset_beta: 0.6
+      gearing: 40%
+      debt_premium: 120bp
+      tax_rate: 25%
+"""
+
+
+def exported(path, *changes, sector=None):
+    decision = load_decision(Request(str(path), changes))
+    return decision.model, to_model(compute(decision, sector), check_decision(decision, sector))
+
+
+def opened(content, values=False):
+    source = io.BytesIO(content) if isinstance(content, bytes) else content
+    return openpyxl.load_workbook(source, data_only=values)
+
+
+def table(sheet):
+    """The rows beneath the header, as cells by heading."""
+    rows = list(sheet.iter_rows(min_row=int(sheet.print_title_rows.split("$")[-1])))
+    return [dict(zip((cell.value for cell in rows[0]), row, strict=True)) for row in rows[1:]]
+
+
+def figures(book, model):
+    """What a reader finds on the sheet of calculations, by figure and context."""
+    found, sector, approach = {}, "all", "adopted"
+    for row in table(book["Calculations"]):
+        label, formula = row.pop("Figure").value, row.pop("Formula").value
+        if label and not formula:
+            named = {model.axes.axis_of[word]: word for word in label.split(", ")}
+            sector, approach = named.get("sector", sector), named.get("approach", approach)
+        elif formula and " = " in formula:
+            for case, cell in row.items():
+                context = Context(sector, approach, case.lower() if case.lower() in CASES else case)
+                if cell.value is not None:
+                    found[formula.split()[0], context] = cell.value
+    return found
+
+
+def assert_agrees(path, graph, sectors=None):
+    axes = graph.model.axes
+    expected = {
+        (name, context): float(value)
+        for name in graph.model.figure_names
+        for context in axes.contexts((*CASES, *axes.cells))
+        if context.sector in (sectors or axes.sectors)
+        and (value := graph.value(name, context)) is not None
+    }
+    assert len(expected) > 20
+    found = figures(opened(path, values=True), graph.model)
+    assert found == pytest.approx(expected, abs=1e-10, rel=0)
+
+
+def formula_values(formulas, values):
+    return {
+        (sheet.title, cell.coordinate): ""
+        if (value := values[sheet.title][cell.coordinate].value) is None
+        else value
+        for sheet in formulas
+        for row in sheet.iter_rows()
+        for cell in row
+        if cell.data_type == "f"
+    }
+
+
+def assert_stores_true_values(content, recalculated):
+    formulas = opened(content)
+    stored = formula_values(formulas, opened(content, values=True))
+    fresh = formula_values(formulas, opened(recalculated, values=True))
+    assert stored == pytest.approx(fresh, abs=1e-10)
+
+
+def evidence_sheets(book):
+    return [sheet for sheet in book if str(sheet["A1"].value).startswith("Evidence: ")]
+
+
+def shrink_workbook(book):
+    """Every shaded number but the rounding steps and the switches, less 3%."""
+    for sheet in [book["Inputs"], *evidence_sheets(book)]:
+        for row in table(sheet):
+            if "Input" in row and row["Input"].value.endswith("rounding step"):
+                continue
+            for heading, cell in row.items():
+                shaded = cell.fill.fgColor.rgb == "FFFFF8DC" and heading != "Include (1 or 0)"
+                if shaded and isinstance(cell.value, int | float):
+                    cell.value = float(Fraction(str(cell.value)) * SHRINK)
+
+
+def shrunk_engine(model):
+    entries = [entry for figure in model.parameters.values() for entry in figure.entries.values()]
+    typed = {entry.formula for entry in entries if entry.kind == "value"}
+    formulas = [entry.formula for entry in entries if entry.formula]
+    for evidence in model.evidence.values():
+        typed |= {datum.constant for row in evidence.rows.values() for datum in row.values()}
+        formulas += [one.formula for one in (*evidence.computed.values(), *evidence.screens)]
+    typed |= {
+        part
+        for formula in formulas
+        for part in parts(formula)
+        if isinstance(part, Constant) and str(part.quantity) not in ("0", "1", "2")
+    }
+    graph = Graph(model)
+    graph.exact = Evaluator(shifts={one: one.quantity.value * (SHRINK - 1) for one in typed if one})
+    return graph
+
+
+@pytest.mark.parametrize("path", [EVERY_FUNCTION, *BUNDLED], ids=lambda path: path.stem)
+def test_libreoffice_agrees_before_and_after_every_input_changes(path, recalculate, tmp_path):
+    model, content = exported(path)
+    (tmp_path / "same.xlsx").write_bytes(content)
+    book = opened(content)
+    shrink_workbook(book)
+    book.save(tmp_path / "changed.xlsx")
+    same, changed = recalculate(tmp_path / "same.xlsx", tmp_path / "changed.xlsx")
+    assert_agrees(same, Graph(model))
+    assert_stores_true_values(content, same)
+    assert_agrees(changed, shrunk_engine(model))
+
+
+def test_libreoffice_is_really_made_to_calculate(recalculate, tmp_path):
+    book = Book("", "")
+    Sheet(book, "Sheet", [10]).formula(0, 0, "1+1", 3)
+    (tmp_path / "stale.xlsx").write_bytes(book.close())
+    (fresh,) = recalculate(tmp_path / "stale.xlsx")
+    assert opened(fresh, values=True).active["A1"].value == 2
+
+
+def test_rows_switched_and_cells_filled_or_cleared_act_as_in_the_file(recalculate, write, tmp_path):
+    book = opened(exported(EVERY_FUNCTION)[1])
+    peers, history = (
+        {row["company"].value: row for row in table(sheet)} for sheet in evidence_sheets(book)[:2]
+    )
+    peers["Alpha"]["Include (1 or 0)"].value, peers["Echo"]["Include (1 or 0)"].value = 1, 0
+    peers["Delta"]["gearing"].value = history["Delta"]["gearing"].value = 0.25
+    peers["Charlie"]["size"].value, peers["Golf"]["gearing"].value = 50, None
+    history["Echo"]["rating"].value = "Baa2"
+    book.save(tmp_path / "edited.xlsx")
+    text = EVERY_FUNCTION.read_text()
+    for old, new in [
+        ("Alpha: Its", "Echo: Its"),
+        ("0.91, , ", "0.91, 25%, "),
+        ("11%,     , ", "11%, 50, "),
+        ("20%,     33", ", 33"),
+        ("55%,     BB+", "55%, Baa2"),
+    ]:
+        assert old in text
+        text = text.replace(old, new)
+    text = text.replace("{value: 0.55, basis: = median(peers.unlevered)}", "0.55")
+    (edited,) = recalculate(tmp_path / "edited.xlsx")
+    assert_agrees(edited, load_decision(Request(str(write(text)))).graph)
+
+
+@pytest.mark.parametrize("sector", [None, "mobile"])
+def test_a_grid_with_tied_cells_and_a_change_on_top(sector, recalculate, write, tmp_path):
+    model, content = exported(write(GRID), "risk_free_rate+=50bp", sector=sector)
+    (tmp_path / "grid.xlsx").write_bytes(content)
+    (fresh,) = recalculate(tmp_path / "grid.xlsx")
+    assert_agrees(fresh, Graph(model), sector and [sector])
+    assert_stores_true_values(content, fresh)
+
+
+def test_ties_round_away_from_zero_although_binary_misses_them(recalculate, write, tmp_path):
+    ties = [Fraction(count, 1000) for count in range(-995, 2000, 10)]
+    rows = "".join(f"          r{row}, {float(tie + 3):.3f}\n" for row, tie in enumerate(ties))
+    evidence = (
+        f"    evidence:\n      ties:\n        rows: |\n          name, x\n{rows}"
+        "        columns:\n          rounded: = round(x - 3, 0.01)\n"
+    )
+    (tmp_path / "ties.xlsx").write_bytes(exported(write(SIMPLE + evidence))[1])
+    (fresh,) = recalculate(tmp_path / "ties.xlsx")
+    found = [row["rounded"].value for row in table(opened(fresh, values=True)["ties"])]
+    assert found[: len(ties)] == pytest.approx(
+        [float(tie) + (0.005 if tie > 0 else -0.005) for tie in ties]
+    )
+
+
+def test_long_formulas_stay_within_excels_limits(recalculate, write, tmp_path):
+    many = ", ".join(["x"] * 600)
+    nested = "round(" * 40 + "x" + ", 0.01)" * 40
+    own = f"      x: 0.125\n      y: {{label: Y, value: '= sum({many})'}}\n"
+    own += f"      z: {{label: Z, value: '= {nested}'}}\n"
+    model, content = exported(write(SIMPLE + own))
+    cells = [cell for sheet in opened(content) for row in sheet.iter_rows() for cell in row]
+    formulas = [cell.value for cell in cells if cell.data_type == "f"]
+    assert max(map(len, formulas)) <= 8192
+    assert max(formula.count(",") for formula in formulas) < 255
+    assert max(formula.count("(") for formula in formulas) <= 64
+    (tmp_path / "long.xlsx").write_bytes(content)
+    assert_agrees(*recalculate(tmp_path / "long.xlsx"), Graph(model))
+
+
+def test_each_input_is_one_cell_that_says_where_it_applies(write):
+    book = opened(exported(write(GRID))[1])
+    rows = [tuple(cell.value for cell in row.values())[:4] for row in table(book["Inputs"])]
+    assert [row for row in rows if row[0] in ("Asset beta", "Equity risk premium")] == [
+        ("Equity risk premium", "all", 0.057, "rate"),
+        ("Asset beta", "fixed, small", 0.41, "number"),
+        ("Asset beta", "fixed, large", 0.67, "number"),
+        ("Asset beta", "mobile", 0.7, "number"),
+    ]
+    numbers = [cell for row in book["Calculations"].iter_rows() for cell in row]
+    assert not [cell for cell in numbers if cell.data_type == "n" and cell.value is not None]

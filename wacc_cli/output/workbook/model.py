@@ -1,0 +1,31 @@
+"""A decision as a working model: summary, inputs, calculations, evidence and audit."""
+
+from __future__ import annotations
+
+from wacc_cli.analysis.check.files import FileCheck
+from wacc_cli.analysis.computation import Computation
+from wacc_cli.output.workbook.audit import audit_page
+from wacc_cli.output.workbook.book import Book
+from wacc_cli.output.workbook.plan import write_pages
+from wacc_cli.output.workbook.summary import summary_page
+from wacc_cli.output.workbook.translation import Translator
+
+
+def to_model(result: Computation, check: FileCheck) -> bytes:
+    decision = result.decision
+    translator = Translator(decision.graph, result.sectors)
+    translator.fill_calculations()
+    audit = audit_page(check, translator) if check.figures else None
+    translator.finish()
+    pages = [
+        summary_page(result, check, translator.calculations),
+        translator.inputs.page,
+        translator.calculations.page,
+        translator.workings if translator.workings.cells else None,
+        *(sheet.page for sheet in translator.evidence.values()),
+        translator.ratings,
+        audit,
+    ]
+    book = Book(decision.about.title, decision.fingerprint)
+    write_pages(book, [page for page in pages if page])
+    return book.close()

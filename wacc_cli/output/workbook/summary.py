@@ -1,0 +1,98 @@
+"""The first sheet: the adopted figures, how the workbook works, and what it was made from."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from wacc_cli.analysis.check.files import FileCheck
+from wacc_cli.analysis.computation import Computation
+from wacc_cli.model.labels import CASES, Context
+from wacc_cli.output.stamp import caution, stamp
+from wacc_cli.output.views.decision import (
+    label_in_words,
+    method_in_words,
+    provenance,
+    sector_heading,
+    typed_decimals,
+)
+from wacc_cli.output.workbook.book import BOLD, NOTE, WRAPPED, number_format
+from wacc_cli.output.workbook.calculations import GRID_NOTE, Calculations
+from wacc_cli.output.workbook.expressions import denoised
+from wacc_cli.output.workbook.plan import Address, Column, Content, Page, put
+
+_GUIDE = (
+    "Blue numbers on a shaded ground are inputs, and every figure follows from them by formula. "
+    "On an evidence sheet, set Include to 0 or 1 to take a row out or in."
+)
+_BASIS = (
+    "An adopted value does not follow the evidence behind it: see its basis on the sheet "
+    "Published. An export with --from-evidence ties the two."
+)
+
+
+def summary_page(result: Computation, check: FileCheck, calculations: Calculations) -> Page:
+    decision = result.decision
+    page = Page("Summary", decision.about.title, [provenance(decision)])
+    labels = Column(page, "Figure", 40)
+    columns = {
+        context: Column(page, heading, 15, numeric=True)
+        for context, heading in _headings(result).items()
+    }
+    # A grid's low, point and high are no build-up, so its cells say which rows to show.
+    cases = decision.model.axes.cells or CASES
+    contexts = [Context(sector, case=case) for sector in result.sectors for case in cases]
+    rows = {name: page.new_row() for name in result.build_up(contexts)}
+    for name, row in rows.items():
+        put(Address(labels, row), Content(decision.model.label(name), calculations.looks(name)))
+        found = {at: cell for at in columns if (cell := calculations.cells.get((name, at)))}
+        decimals = typed_decimals([node for _, node in found.values()])
+        for context, (source, node) in found.items():
+            looks = [*calculations.looks(name), number_format(node.unit, decimals)]
+            # Without its binary noise, a tie such as 2.675% is displayed rounded up.
+            content = Content(decision.graph.exact(node), looks, denoised((source,)))
+            put(Address(columns[context], row), content)
+    _add_exported(page, labels, list(columns.values()), rows[decision.figure()])
+    _add_notes(page, result, check)
+    return page
+
+
+def _headings(result: Computation) -> dict[Context, str]:
+    headings = {}
+    for sector in result.sectors:
+        ranged = any(node.at.case for node in result.figures[Context(sector)].values())
+        for case in CASES if ranged else ("point",):
+            words = ", ".join(filter(None, [sector_heading(sector), case * ranged]))
+            headings[Context(sector, case=case)] = label_in_words(words or "value")
+    return headings
+
+
+def _add_exported(page: Page, labels: Column, columns: Sequence[Column], headline: int) -> None:
+    """The stamp vouches for the exported inputs only, so a change to them must show."""
+    page.new_row()
+    exported, change = page.new_row(), page.new_row()
+    name = page.cells[Address(labels, headline)].value
+    put(Address(labels, exported), Content(f"{name} as exported", [NOTE, WRAPPED]))
+    put(Address(labels, change), Content("Change since the export", [NOTE]))
+    for column in columns:
+        live = Address(column, headline)
+        value, looks = page.cells[live].value, [NOTE, page.cells[live].looks[-1]]
+        fixed = put(Address(column, exported), Content(value, looks))
+        put(Address(column, change), Content(0, looks, denoised((live, "-", fixed), 10)))
+
+
+def _add_notes(page: Page, result: Computation, check: FileCheck) -> None:
+    decision = result.decision
+    based = any(figure.kind == "basis" for figure in check.figures)
+    page.new_row()
+    page.add_line(method_in_words(decision), {})
+    for text in filter(None, [GRID_NOTE * bool(decision.model.axes.cells), _GUIDE, _BASIS * based]):
+        page.add_line(text, {})
+    if check.findings:
+        page.new_row()
+        page.add_line("Warnings", BOLD)
+        for text in dict.fromkeys(map(caution, check.findings)):
+            page.add_line(text, {})
+    page.new_row()
+    if decision.about.source:
+        page.add_line(f"Source: {decision.about.source}")
+    page.add_line(stamp(decision.fingerprint))
