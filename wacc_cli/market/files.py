@@ -14,6 +14,7 @@ from wacc_cli.findings import Place, refusal
 from wacc_cli.market.reader.file import read_market_file
 from wacc_cli.market.series import DataFile, MarketData, ReadOptions
 from wacc_cli.reading.dates import DateError, read_dates
+from wacc_cli.reading.tables import TextTable, parse_table, read_table
 
 NO_OPTIONS = ReadOptions()
 
@@ -42,6 +43,18 @@ class DataFiles:
         if key not in self._read:
             self._read[key] = read_market_file(key[0], options)
         return self._read[key].select(columns)
+
+    def table(
+        self, source: str | Path | pd.Series[Any] | pd.DataFrame, options: ReadOptions, name: str
+    ) -> tuple[TextTable, DataFile]:
+        """A small table whose first column, or whose index, names its rows."""
+        if isinstance(source, pd.Series | pd.DataFrame):
+            text = source.to_csv(index=not isinstance(source.index, pd.RangeIndex))
+            table = parse_table(text, Place(name, 1, 1), decimal=".")
+            return table, DataFile(name, table.sha256)
+        path = self.path(source)
+        table = read_table(path, decimal=options.decimal)
+        return table, DataFile(str(path), table.sha256, path)
 
 
 def from_pandas(

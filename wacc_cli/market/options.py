@@ -91,7 +91,7 @@ class SampledOptions(MarketOptions):
     @model_validator(mode="after")
     def _weekday_needs_weeks(self) -> Self:
         if self.weekday and self.frequency != "weekly":
-            raise ValueError("weekday applies to weekly data; set frequency to weekly")
+            raise ValueError("--weekday applies to weekly data; set --frequency to weekly")
         return self
 
     def sampled(self, values: pd.DataFrame) -> pd.DataFrame:

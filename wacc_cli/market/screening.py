@@ -173,7 +173,7 @@ def unfilled(
     found = [
         warning(
             "unfilled-window",
-            f"{known.columns[column]} does not fill {span}: its data runs from "
+            f"{known.columns[int(column)]} does not fill {span}: its data runs from "
             f"{firsts[column].date()} to {lasts[column].date()}",
             place,
         )

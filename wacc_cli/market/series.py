@@ -75,7 +75,7 @@ class MarketData:
     def select(self, wanted: Iterable[str]) -> MarketData:
         """The series that `--column` names. Naming a field, such as Open, reads that field."""
         choices = list(dict.fromkeys([*self.names, *self.fields]))
-        found = list(dict.fromkeys(self._find(text, choices) for text in wanted))
+        found = list(dict.fromkeys(self.find(text, choices) for text in wanted))
         headings = [name for name in found if name in self.fields]
         names = [name for name in found if name not in self.fields] or self.names
         if not headings and not self.columns:
@@ -98,7 +98,9 @@ class MarketData:
             warnings=self.warnings,
         )
 
-    def _find(self, text: str, choices: list[str]) -> str:
+    def find(self, text: str, choices: Sequence[str] = ()) -> str:
+        """The series, or the one of `choices`, that `text` names or describes."""
+        choices = choices or self.names
         if not matching_names(text, choices):
             described = {f"{n} {self.descriptions.get(n, '')}".strip(): n for n in self.names}
             if matching_names(text, list(described)):
@@ -113,10 +115,11 @@ class MarketData:
                 raise refusal("unit", message, self.place)
 
 
-def matching_names(text: str, names: Sequence[str]) -> list[str]:
+def matching_names(text: str, names: Sequence[str], whole: bool = False) -> list[str]:
     """The best matches: the name as typed, else in any case, else a whole word, else any part.
 
     A whole word comes before a part, so that DE finds Germany and not "denominated".
+    With `whole`, a part of a word is no match.
     """
     if text in names:
         return [text]
@@ -127,7 +130,7 @@ def matching_names(text: str, names: Sequence[str]) -> list[str]:
         [name for name, low in lower.items() if low == wanted]
         or [name for name in lower if as_typed.search(name)]
         or [name for name, low in lower.items() if word.search(low)]
-        or [name for name, low in lower.items() if wanted in low]
+        or [name for name, low in lower.items() if wanted in low and not whole]
     )
 
 

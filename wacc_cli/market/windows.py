@@ -100,7 +100,7 @@ def period_ends(
 def sample(values: pd.DataFrame, frequency: Frequency, weekday: Weekday = "friday") -> pd.DataFrame:
     """Each series' last observation of each week or month, at its own date; NaN elsewhere."""
     keep = period_ends(values.notna().to_numpy(), values.index, frequency, weekday)
-    return values.where(keep).loc[keep.any(axis=1)]
+    return values.where(keep).dropna(how="all")
 
 
 def usual_step(dates: pd.Index) -> float:

@@ -78,7 +78,7 @@ def _dates(data: bytes, first: int, separator: bytes, width: int) -> tuple[list[
     """The date of each line from `first` on, and where that line starts; none if one is odd."""
     stream = io.BytesIO(data)
     start = sum(len(stream.readline()) for _ in range(first - 1))
-    dates = []
+    dates: list[str] = []
     for line in stream:
         if line.count(separator) != width:
             return ([], 0) if line.strip() or stream.read().strip() else (_distinct(dates), start)

@@ -16,7 +16,7 @@ from wacc_cli.market.reader.assembly import assemble
 from wacc_cli.market.reader.body import table_down
 from wacc_cli.market.reader.headings import names_dates
 from wacc_cli.market.reader.table import DatedTable, Line, check_size
-from wacc_cli.market.series import DataFile, MarketData, ReadOptions
+from wacc_cli.market.series import DataFile, FileUnit, MarketData, ReadOptions
 from wacc_cli.reading.cells import Sheet, read_cells, split_cells
 from wacc_cli.reading.text import decode, read_bytes
 
@@ -38,7 +38,9 @@ def _quickly(path: Path, options: ReadOptions) -> MarketData | None:
     except WaccError:
         return None
     table = fast.completed(tables[0], data, options.decimal) if len(tables) == 1 else None
-    return table and assemble(table, DataFile(name, sha256(data).hexdigest(), path), options)
+    if table is None:
+        return None
+    return assemble(table, DataFile(name, sha256(data).hexdigest(), path), options)
 
 
 def _generally(path: Path, options: ReadOptions) -> MarketData:
@@ -89,7 +91,8 @@ def _joined(parts: list[MarketData], tables: list[DatedTable]) -> MarketData:
     """Tables that stand side by side. Where their columns are named alike, titles name them."""
     parts = [part.select(()) for part in parts]
     counts = Counter(name for part in parts for name in part.names)
-    series, columns, units = {}, {}, {}
+    series, columns = {}, {}
+    units: dict[str, FileUnit] = {}
     for number, (part, table) in enumerate(zip(parts, tables, strict=True), 1):
         labels = (line.cell(0) for line in reversed(table.above))
         title = next((text for text in labels if text and not names_dates(text)), "")

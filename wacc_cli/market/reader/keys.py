@@ -23,7 +23,7 @@ def _coded(cells: Sequence[str]) -> tuple[Codes, list[str]]:
 
 
 def _combined(one: Codes, other: Codes) -> Codes:
-    return pd.factorize(one * (other.max() + 1) + other)[0].astype(np.int64)
+    return np.asarray(pd.factorize(one * (other.max() + 1) + other)[0], dtype=np.int64)
 
 
 def key_columns(

@@ -5,7 +5,6 @@ from __future__ import annotations
 import re
 from collections import Counter
 from collections.abc import Sequence
-from itertools import accumulate
 
 from wacc_cli.market.reader.headings import names_dates, role_of, roles_among
 from wacc_cli.market.reader.table import DatedTable, Line
@@ -35,13 +34,14 @@ def _by_likelihood(table: DatedTable) -> list[Line]:
     lines, column = table.headings, table.date_column
     dated = [line for line in reversed(lines) if names_dates(line.cell(column))]
     unlabelled = [line for line in lines if not line.cell(column)]
-    rest = sorted(reversed(lines), key=lambda line: line.cell(column).endswith(":"))
+    rest = sorted(lines, key=lambda line: (line.cell(column).endswith(":"), -line.number))
     return [*dated, *unlabelled, *rest]
 
 
 def _spread(row: Names) -> Names:
     """A merged heading stands over the empty cells to its right."""
-    return dict(zip(row, accumulate(row.values(), lambda left, own: own or left), strict=True))
+    left = ""
+    return {column: (left := text or left) for column, text in row.items()}
 
 
 def numbered(names: Names) -> Names:

@@ -137,7 +137,8 @@ class Values:
                 f"{cells[one].strip()}; give every number the same sign, or none"
             )
             raise refusal("number", message, self.table.place(other, column))
-        self.units |= {column: unit for unit in first_rows if unit}
+        if unit := next(iter(first_rows), None):
+            self.units[column] = unit
         return np.array(values, dtype=float)
 
     def _mark(self, column: int, cells: Sequence[str]) -> DecimalMark:

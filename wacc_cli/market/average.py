@@ -1,0 +1,218 @@
+"""Spot values and averages of yields, inflation or any other series."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from datetime import date
+from typing import Self
+
+import pandas as pd
+from pydantic import model_validator
+
+from wacc_cli.findings import Finding, listing, refusal, warning
+from wacc_cli.market import screening
+from wacc_cli.market.estimate import PER_UNIT, Column, Estimate, Kind, Value
+from wacc_cli.market.files import DataFiles
+from wacc_cli.market.options import Length, Names, SampledOptions, Source, UnitChoice
+from wacc_cli.market.series import MarketData
+from wacc_cli.market.statistics import (
+    geometric_mean,
+    in_window,
+    last_date,
+    level_columns,
+    moving_mean,
+    sampling_words,
+    settled,
+    span_columns,
+    span_of,
+    too_coarse,
+    unit_words,
+    window_words,
+)
+from wacc_cli.market.windows import cut, periods, sample
+
+
+class AverageOptions(SampledOptions):
+    file: Source
+    column: Names = ()
+    window: Length | None = None
+    unit: UnitChoice | None = None
+    moving: Length | None = None
+    price_index: bool = False
+
+    @model_validator(mode="after")
+    def _price_index_is_monthly(self) -> Self:
+        if self.price_index and self.unit:
+            raise ValueError("a price index has no unit, and gives rates; leave out --unit")
+        if self.price_index and self.frequency in ("daily", "weekly"):
+            raise ValueError("inflation from a price index is monthly; leave out --frequency")
+        return self
+
+
+def estimate_average(options: AverageOptions, files: DataFiles) -> Estimate:
+    """A row for each series, in the file's own unit; from a price index, in rates."""
+    data = files.read(options.file, options.reading, options.column)
+    data.check_unit(options.unit)
+    end = last_date(data.values, options.end, data.place)
+    in_window(data.values, end, options.window, data.place)
+    known = cut(data.values, end)
+    history = _inflation(known, data) if options.price_index else options.sampled(known)
+    inside = in_window(history, end, options.window, data.place)
+    paths = {name: inside[name].dropna() for name in data.names}
+    rows = {name: _row(name, paths[name], data, options) for name in data.names}
+    kind: Kind = "rate" if options.price_index else "file"
+    details = {}
+    if options.price_index:
+        for name, row in rows.items():
+            row["compound_rate"] = _compound_rate(known[name].dropna(), end, options)
+    if options.moving:
+        moving = {
+            name: cut(moving_mean(history[name].dropna(), options.moving), end, options.window)
+            for name in data.names
+            if len(paths[name])
+        }
+        for name, path in moving.items():
+            rows[name] |= _moving_summary(path)
+        details["moving"] = _moving_table(moving, kind)
+    return Estimate(
+        "Inflation" if options.price_index else "Averages",
+        _columns(kind, options),
+        list(rows.values()),
+        _method(options, end),
+        [data.file],
+        _warnings(replace(data, values=history), data, rows, end, options),
+        {"window": options.window and str(options.window), "end": end, "unit": options.unit}
+        | {"frequency": options.frequency, "moving": options.moving and str(options.moving)},
+        details,
+        paths,
+    )
+
+
+def _inflation(index: pd.DataFrame, data: MarketData) -> pd.DataFrame:
+    """Each month's level over that of the same month a year before."""
+    if problems := screening.not_positive(index, data.place):
+        raise refusal("not-positive", problems[0].message, data.place)
+    rates = {}
+    for name, levels in sample(index, "monthly").items():
+        months = levels.dropna().set_axis(periods(levels.dropna().index, "monthly"))
+        rates[name] = levels.dropna() / months.reindex(months.index - 12).to_numpy() - 1
+    inflation = pd.DataFrame(rates).sort_index()
+    if not inflation.notna().any(axis=None):
+        raise refusal(
+            "no-data", "no two levels are a year apart; give a longer price index", data.place
+        )
+    return inflation
+
+
+def _compound_rate(levels: pd.Series[float], end: date, options: AverageOptions) -> float | None:
+    """The yearly rate from the last level before the window, or its first, to its last."""
+    inside = cut(levels, end, options.window)
+    span = levels.iloc[max(len(levels) - len(inside) - 1, 0) :]
+    months = periods(span.index, "monthly")
+    if inside.empty or months[0] == months[-1]:
+        return None
+    return float((span.iloc[-1] / span.iloc[0]) ** (12 / (months[-1] - months[0])) - 1)
+
+
+def _row(
+    name: str, series: pd.Series[float], data: MarketData, options: AverageOptions
+) -> dict[str, Value]:
+    row: dict[str, Value] = {"name": name, "column": data.columns[name], **span_of(series)}
+    if series.empty:
+        return row
+    row |= {
+        "first": float(series.iloc[0]),
+        "last": float(series.iloc[-1]),
+        "mean": settled(series.mean()),
+        "median": settled(series.median()),
+        "min": float(series.min()),
+        "max": float(series.max()),
+        "stdev": float(series.std()) if len(series) > 1 else None,
+    }
+    scale = PER_UNIT[options.unit] if options.unit else 1
+    if (options.unit or options.price_index) and series.min() > -scale:
+        row["geometric_mean"] = settled(geometric_mean(series / scale) * scale)
+    return row
+
+
+def _moving_summary(path: pd.Series[float]) -> dict[str, Value]:
+    if path.empty:
+        return {}
+    found = {"last": path.iloc[-1], "mean": path.mean(), "min": path.min(), "max": path.max()}
+    return {f"moving_{name}": settled(value) for name, value in found.items()}
+
+
+def _moving_table(moving: dict[str, pd.Series[float]], kind: Kind) -> Estimate:
+    rows: list[dict[str, Value]] = [
+        {"name": name, "date": day, "mean": settled(value)}
+        for name, path in moving.items()
+        for day, value in zip(pd.DatetimeIndex(path.index).date, path.tolist(), strict=True)
+    ]
+    columns = [Column("name", "text"), Column("date", "date"), Column("mean", kind)]
+    return Estimate("Moving average", columns, rows, paths=moving)
+
+
+def _columns(kind: Kind, options: AverageOptions) -> list[Column]:
+    median = "" if options.price_index else "Median"
+    named = [("first", ""), ("last", "Last"), ("mean", "Mean"), ("median", median)]
+    if options.unit or options.price_index:
+        named.append(("geometric_mean", "" if options.price_index else "Geometric"))
+    if options.price_index:
+        named.append(("compound_rate", "Compound"))
+    named += [("min", ""), ("max", ""), ("stdev", "")]
+    if options.moving:
+        named += [(f"moving_{name}", "") for name in ("last", "mean", "min", "max")]
+    return [
+        Column("name", "text", "Series"),
+        *span_columns(),
+        *level_columns(kind, *named),
+        Column("column", "text"),
+    ]
+
+
+def _method(options: AverageOptions, end: date) -> str:
+    span = window_words(options.window, end)
+    if options.price_index:
+        return (
+            f"Each month's change in the index on a year before, in {span}. The compound rate is "
+            "the yearly growth of the index from one end of that time to the other."
+        )
+    sampling = sampling_words(options.frequency, options.weekday)
+    return f"From {sampling} in {span}, {unit_words(options.unit)}."
+
+
+def _warnings(
+    history: MarketData,
+    data: MarketData,
+    rows: dict[str, dict[str, Value]],
+    end: date,
+    options: AverageOptions,
+) -> list[Finding]:
+    place, window = data.place, options.window
+    found = [
+        *data.warnings,
+        *too_coarse(cut(history.values, end, window), options.frequency, place),
+    ]
+    if options.price_index:
+        # Inflation at the window's start rests on the levels of the year before it.
+        found += screening.jumps(cut(data.values, end), place)
+        found += screening.gaps(cut(history.values, end, window), place)
+        found += screening.unfilled(history.values, options.end, window, place)
+    else:
+        found += screening.screen_yields(data, options.end or (window and end), window)
+        found += screening.dated_early(data.values, options.end, place)
+    lacking = [("observations", "no-data", f"no data in {window_words(window, end)} for")]
+    if options.unit:
+        cause = "a rate of -100% or less (check the unit) leaves no geometric mean for"
+        lacking.append(("geometric_mean", "geometric-mean", cause))
+    if options.moving:
+        cause = f"the data is too short for a moving average of {options.moving.words} for"
+        lacking.append(("moving_last", "unfilled-window", cause))
+    for key, rule, cause in lacking:
+        if key == "observations":
+            names = [name for name, row in rows.items() if not row[key]]
+        else:
+            names = [name for name, row in rows.items() if row["observations"] and key not in row]
+        if names:
+            found.append(warning(rule, f"{cause} {listing(names)}", place))
+    return found

@@ -1,0 +1,264 @@
+"""The debt premium: yields of bonds or of an index, less those of the matching government bond."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from datetime import date
+
+import pandas as pd
+
+from wacc_cli.findings import Finding, listing, refusal, warning
+from wacc_cli.market import screening, statistics
+from wacc_cli.market.bond_matching import benchmarks_of, in_term, screened_out, series_of
+from wacc_cli.market.bonds import UNRATED, Bond, read_bonds
+from wacc_cli.market.estimate import Column, Estimate, Value
+from wacc_cli.market.files import DataFiles
+from wacc_cli.market.series import DataFile, MarketData, matching_names
+from wacc_cli.market.spread_options import SpreadOptions as SpreadOptions
+from wacc_cli.market.statistics import settled
+from wacc_cli.market.windows import Window, cut, periods
+
+ALL = "all"
+UNMATCHED_SHARE = 0.1
+UNIT_RATIO = 25
+
+
+def estimate_spread(options: SpreadOptions, files: DataFiles) -> Estimate:
+    """With a list of bonds, a row for all and for each group; otherwise one for each series."""
+    yields = files.read(options.file, options.reading, options.column, "yields")
+    source = options.file if options.government is None else options.government
+    fields = [name for name in options.column if name in yields.fields and source is options.file]
+    government = files.read(source, options.reading, fields, "government")
+    _check_units(yields, government, options)
+    listed, sources = _listed(options, files, yields)
+    reasons = {bond.name: screened_out(bond, options) for bond in listed}
+    bonds = [bond for bond in listed if not reasons[bond.name]]
+    if not bonds:
+        message = f"no bond passes the screens ({listed[0].name}: {reasons[listed[0].name]})"
+        raise refusal("no-data", f"{message}; widen them", listed[0].place)
+    benchmarks = benchmarks_of(bonds, government, options)
+    if options.bonds is None and options.government is None:
+        listed = bonds = [bond for bond in bonds if bond.name != benchmarks[bond.name]]
+    series = series_of(bonds, yields)
+    own = yields.values[list(series.values())].set_axis(list(series), axis=1)
+    base = government.values[[benchmarks[name] for name in series]].set_axis(own.columns, axis=1)
+    spreads = own - base.reindex(own.index)
+    if not spreads.notna().any(axis=None):
+        message = "no yield has a benchmark's yield of the same date; use files with the same dates"
+        raise refusal("no-data", message, yields.place)
+    end = statistics.last_date(spreads, options.end, yields.place)
+    longest = min(options.window, key=lambda window: window.start(end), default=None)
+    counted = _counted(statistics.in_window(spreads, end, longest, yields.place), bonds, options)
+    paths = _paths(counted, bonds, options)
+    rows = [_row(name, path, end, options) for name, path in paths.items()]
+    first = next(iter(options.window), None)
+    in_first = cut(counted, end, first)
+    for row, members in zip(rows, _groups(bonds, options).values(), strict=True):
+        if options.bonds is None:
+            row["benchmark"] = benchmarks[members[0]]
+        else:
+            row["bonds"] = int(in_first[members].notna().any().sum())
+    used = government.values[list(dict.fromkeys(benchmarks.values()))]
+    warnings = [
+        *yields.warnings,
+        *government.warnings,
+        *statistics.too_coarse(counted, options.frequency, yields.place),
+        *screening.unit_changes(cut(own, end, longest), yields.place),
+        *screening.unit_changes(cut(used, end, longest), government.place),
+        *_mismatches(cut(own, end, longest), base, yields, benchmarks),
+        *_coverage(pd.DataFrame(paths).sort_index(), end, yields, options),
+        *_unlisted(listed, yields, benchmarks, options),
+    ]
+    table = _bond_table(listed, reasons, benchmarks, in_first)
+    return Estimate(
+        "Debt premium",
+        _columns(options),
+        rows,
+        _method(options, end),
+        list(dict.fromkeys([yields.file, government.file, *sources])),
+        warnings,
+        {"window": first and str(first), "end": end}
+        | {"frequency": options.frequency, "unit": options.unit},
+        {} if options.bonds is None else {"bonds": table},
+        paths,
+    )
+
+
+def _check_units(yields: MarketData, government: MarketData, options: SpreadOptions) -> None:
+    marked = options.unit or next(iter({**government.units, **yields.units}.values()), None)
+    yields.check_unit(marked)
+    government.check_unit(marked)
+
+
+def _listed(
+    options: SpreadOptions, files: DataFiles, yields: MarketData
+) -> tuple[list[Bond], list[DataFile]]:
+    if options.bonds is None:
+        return [Bond(name, yields.place, "", "", None, "", name) for name in yields.names], []
+    table, file = files.table(options.bonds, options.reading, "bonds")
+    return read_bonds(table, options.needed_columns, options.group, options.date_order), [file]
+
+
+def _counted(spreads: pd.DataFrame, bonds: Sequence[Bond], options: SpreadOptions) -> pd.DataFrame:
+    """The sampled spreads, on the dates on which each bond's residual maturity fits."""
+    sampled = options.sampled(spreads)
+    dates = pd.DatetimeIndex(sampled.index)
+    fits = pd.DataFrame({bond.name: in_term(bond, dates, options) for bond in bonds}, dates)
+    counted = sampled.where(fits).dropna(how="all")
+    if counted.empty:
+        message = (
+            "no bond has the residual maturity on any date in the window; check the maturities, "
+            "or widen --min-maturity and --max-maturity"
+        )
+        raise refusal("no-data", message, bonds[0].place)
+    return counted
+
+
+def _groups(bonds: Sequence[Bond], options: SpreadOptions) -> dict[str, list[str]]:
+    groups = {} if options.bonds is None else {ALL: [bond.name for bond in bonds]}
+    by_band = options.bonds is not None and not options.group
+    if by_band and all(bond.group == UNRATED for bond in bonds):
+        return groups
+    for bond in sorted(bonds, key=lambda bond: -(bond.rank or 0) if by_band else 0):
+        if options.group and bond.group == ALL:
+            message = f"{ALL} is the name of the row for every bond; rename this group"
+            raise refusal("bond", message, bond.place)
+        groups.setdefault(bond.group, []).append(bond.name)
+    return groups
+
+
+def _paths(
+    counted: pd.DataFrame, bonds: Sequence[Bond], options: SpreadOptions
+) -> dict[str, pd.Series[float]]:
+    """Each group's mean spread in each period, dated by the period's last observation."""
+    paths = {}
+    for name, members in _groups(bonds, options).items():
+        spreads = counted[members].dropna(how="all")
+        period = periods(spreads.index, options.frequency or "daily", options.weekday or "friday")
+        dates = pd.DatetimeIndex(spreads.index.to_series().groupby(period).last())
+        paths[name] = spreads.groupby(period).last().mean(axis=1).set_axis(dates)
+    return paths
+
+
+def _row(name: str, path: pd.Series[float], end: date, options: SpreadOptions) -> dict[str, Value]:
+    inside = cut(path, end, next(iter(options.window), None))
+    row: dict[str, Value] = {"name": name, **statistics.span_of(inside)}
+    if len(inside):
+        found = {"last": inside.iloc[-1], "mean": inside.mean(), "median": inside.median()}
+        row |= {key: settled(value) for key, value in found.items()}
+    for window in _compared(options):
+        if len(part := cut(path, end, window)):
+            row[f"mean_{window}"] = settled(part.mean())
+    return row
+
+
+def _compared(options: SpreadOptions) -> Sequence[Window]:
+    return options.window if len(options.window) > 1 else ()
+
+
+def _columns(options: SpreadOptions) -> list[Column]:
+    compared = [(f"mean_{window}", f"Mean {window}") for window in _compared(options)]
+    means = [("mean", "" if compared else "Mean"), *compared, ("median", "")]
+    first = [Column("name", "text", "Series"), Column("benchmark", "text", "Benchmark")]
+    if options.bonds is not None:
+        heading = options.group.capitalize() if options.group else "Rating"
+        first = [Column("name", "text", heading), Column("bonds", "count", "Bonds", 0)]
+    return [
+        *first,
+        *statistics.span_columns(),
+        *statistics.level_columns("file", ("last", "Last"), *means),
+    ]
+
+
+def _bond_table(
+    bonds: Sequence[Bond],
+    reasons: dict[str, str],
+    benchmarks: dict[str, str],
+    counted: pd.DataFrame,
+) -> Estimate:
+    rows = []
+    for bond in bonds:
+        row: dict[str, Value] = {"name": bond.name, "maturity": bond.maturity}
+        row |= {"rating": bond.rating or None, "currency": bond.currency or None}
+        row["benchmark"] = benchmarks.get(bond.name)
+        if bond.name in counted and len(spreads := counted[bond.name].dropna()):
+            row |= statistics.span_of(spreads) | {"mean": settled(spreads.mean())}
+        else:
+            row["left_out"] = reasons[bond.name] or "it has no yield at a fitting maturity"
+        rows.append(row)
+    columns = [
+        Column("name", "text", "Bond"),
+        Column("rating", "text", "Rating"),
+        Column("currency", "text"),
+        Column("maturity", "date", "Maturity"),
+        Column("benchmark", "text", "Benchmark"),
+        Column("observations", "count", "Count", 0),
+        Column("start", "date"),
+        Column("end", "date"),
+        *statistics.level_columns("file", ("mean", "Mean")),
+        Column("left_out", "text"),
+    ]
+    return Estimate("Bonds", columns, rows)
+
+
+def _method(options: SpreadOptions, end: date) -> str:
+    sampling = statistics.sampling_words(options.frequency, options.weekday)
+    span = statistics.window_words(next(iter(options.window), None), end)
+    unit = statistics.unit_words(options.unit)
+    method = (
+        f"Yield less the benchmark's yield of the same date, from {sampling} in {span}, {unit}."
+    )
+    if options.bonds is None:
+        return method
+    screens = [
+        options.min_rating and f"is rated {options.min_rating} or better",
+        options.max_rating and f"is rated {options.max_rating} or worse",
+        f"is in {listing(map(str.upper, options.currency), 'or')}" if options.currency else None,
+        options.min_maturity and f"has at least {options.min_maturity.words} to run",
+        options.max_maturity and f"has at most {options.max_maturity.words} to run",
+    ]
+    passes = listing(str(screen) for screen in screens if screen) or "has not matured"
+    return (
+        f"{method} The spreads are averaged across bonds at each date, and then over time. "
+        f"A bond counts while it {passes}."
+    )
+
+
+def _mismatches(
+    own: pd.DataFrame, base: pd.DataFrame, yields: MarketData, benchmarks: dict[str, str]
+) -> Iterator[Finding]:
+    unmatched = (own.notna() & base.reindex(own.index).isna()).sum()
+    if names := list(own.columns[unmatched > UNMATCHED_SHARE * own.count()]):
+        message = (
+            f"{unmatched[names[0]]} yields of {names[0]} are left out, because "
+            f"{benchmarks[names[0]]} has none on those dates"
+        )
+        more = f"; likewise {listing(names[1:], most=3)}" if names[1:] else ""
+        yield warning("unmatched-dates", message + more, yields.place)
+    # A government's yield may be near zero for years, so its whole history gives its size.
+    ratios = own.abs().max() / cut(base, own.index[-1].date()).abs().max()
+    if names := list(own.columns[(ratios > UNIT_RATIO) | (ratios < 1 / UNIT_RATIO)]):
+        message = (
+            f"{listing(names, most=3)} and the benchmark differ in size by a factor above "
+            f"{UNIT_RATIO}; check that both are in one unit"
+        )
+        yield warning("unit", message, yields.place)
+
+
+def _coverage(
+    paths: pd.DataFrame, end: date, yields: MarketData, options: SpreadOptions
+) -> Iterator[Finding]:
+    yield from screening.gaps(paths, yields.place)
+    for window in options.window or [None]:
+        yield from screening.unfilled(paths, end, window, yields.place)
+
+
+def _unlisted(
+    listed: Sequence[Bond], yields: MarketData, benchmarks: dict[str, str], options: SpreadOptions
+) -> Iterator[Finding]:
+    names = yields.names
+    known = {name for bond in listed for name in matching_names(bond.name, names, whole=True)}
+    known |= set(benchmarks.values())
+    if options.bonds is not None and (others := [name for name in names if name not in known]):
+        message = f"left out, for want of a row in the list of bonds: {listing(others, most=5)}"
+        yield warning("unlisted", message, yields.place)

@@ -1,0 +1,102 @@
+"""Averages of dated series, as the estimators of yields, spreads and premia share them."""
+
+from __future__ import annotations
+
+from datetime import date
+
+import numpy as np
+import pandas as pd
+
+from wacc_cli.findings import Finding, Place, refusal, warning
+from wacc_cli.market.estimate import Column, FileUnit, Kind, Value
+from wacc_cli.market.windows import Frequency, Weekday, Window, cut, periods, usual_step
+
+_PERIOD_DAYS = {"daily": 4, "weekly": 10, "monthly": 45}
+
+
+def settled(value: float) -> float:
+    """`value` without the last bits of float arithmetic, so that a true tie rounds as one."""
+    return float(f"{value:.14g}")
+
+
+def geometric_mean(rates: pd.Series[float]) -> float:
+    """The constant rate that compounds to the same total. Rates are fractions above -1."""
+    return float(np.expm1(np.log1p(rates.to_numpy()).mean()))
+
+
+def span_of(series: pd.Series[float]) -> dict[str, Value]:
+    """How many observations a series without NaN has, and from when to when."""
+    if series.empty:
+        return {"observations": 0}
+    start, end = series.index[0].date(), series.index[-1].date()
+    return {"observations": len(series), "start": start, "end": end}
+
+
+def span_columns(counted: str = "Count") -> list[Column]:
+    return [
+        Column("observations", "count", counted, 0),
+        Column("start", "date", "Start"),
+        Column("end", "date", "End"),
+    ]
+
+
+def last_date(values: pd.DataFrame, end: date | None, place: Place) -> date:
+    """Where windows end: at `end`, or else at the last observation."""
+    dates = values.index[values.notna().any(axis=1)]
+    if dates.empty:
+        raise refusal("no-data", "the chosen columns hold no numbers; choose others", place)
+    return end or dates[-1].date()
+
+
+def in_window(values: pd.DataFrame, end: date, window: Window | None, place: Place) -> pd.DataFrame:
+    """The rows of the window, which must hold a value."""
+    inside = cut(values, end, window).dropna(how="all")
+    if inside.empty:
+        dates = values.dropna(how="all").index
+        raise refusal(
+            "no-data",
+            f"there is no data in {window_words(window, end)}; it runs from {dates[0].date()} to "
+            f"{dates[-1].date()}, so change --end or --window",
+            place,
+        )
+    return inside
+
+
+def window_words(window: Window | None, end: date) -> str:
+    return f"the {window.words} to {end}" if window else f"the time up to {end}"
+
+
+def sampling_words(frequency: Frequency | None, weekday: Weekday | None) -> str:
+    if frequency == "weekly":
+        return f"the last observation of each week ending {(weekday or 'friday').capitalize()}"
+    return "the last observation of each month" if frequency == "monthly" else "every observation"
+
+
+def unit_words(unit: FileUnit | None) -> str:
+    words = {"percent": "percent", "bp": "basis points", "fraction": "fractions"}
+    return f"in {words[unit]}" if unit else "in the file's own unit"
+
+
+def too_coarse(values: pd.DataFrame, frequency: Frequency | None, place: Place) -> list[Finding]:
+    """A warning if the data is spaced more widely than the frequency that was asked for."""
+    step = usual_step(values.index)
+    if not frequency or step <= _PERIOD_DAYS[frequency]:
+        return []
+    message = f"the dates are about {step:.0f} days apart, so this is no {frequency} average"
+    return [warning("frequency", message, place)]
+
+
+def moving_mean(series: pd.Series[float], window: Window) -> pd.Series[float]:
+    """The mean over the window that ends at each date, where the series fills that window."""
+    dates = pd.DatetimeIndex(series.index)
+    starts = window.starts(dates)
+    first = dates.searchsorted(starts, side="right")
+    totals = np.concatenate([[0], np.cumsum(series.to_numpy(), dtype=np.longdouble)])
+    means = (totals[1:] - totals[first]) / (np.arange(1, len(dates) + 1) - first)
+    late = periods(dates[:1], "daily") - periods(starts, "daily")
+    return pd.Series(means.astype(float), dates)[late <= usual_step(dates) + 3]
+
+
+def level_columns(kind: Kind, *named: tuple[str, str]) -> list[Column]:
+    """Columns in the unit of the series, each given by its name and heading."""
+    return [Column(name, kind, heading, 4 if kind == "file" else 2) for name, heading in named]

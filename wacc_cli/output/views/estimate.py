@@ -1,0 +1,81 @@
+"""What the documents of all estimates share: the JSON, the method, and tables of chosen columns."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from hashlib import sha256
+from typing import Any
+
+import pandas as pd
+
+from wacc_cli.market.estimate import Column, Estimate, Value
+from wacc_cli.output.charts.kinds import Line
+from wacc_cli.output.document import Block, Cell, Document, Number, Paragraph, Row, Table
+
+MOST_LINES = 6
+MOST_BARS = 40
+
+
+def estimate_document(estimate: Estimate, blocks: Sequence[Block]) -> Document:
+    """The method, then `blocks`. The JSON has the rows, the details, the settings and the files."""
+    files = list(dict.fromkeys(estimate.files))
+    data = {
+        "results": present(estimate),
+        **{key: present(detail) for key, detail in estimate.details.items()},
+        "method": estimate.method,
+        "settings": {key: value for key, value in estimate.settings.items() if value is not None},
+        "files": [{"file": file.name, "sha256": file.sha256} for file in files],
+    }
+    digests = "".join(file.sha256 for file in files)
+    return Document(
+        estimate.title,
+        [Paragraph(estimate.method), *blocks],
+        data,
+        records(estimate),
+        estimate.warnings,
+        [file.path for file in files if file.path],
+        sha256(digests.encode()).hexdigest() if len(files) > 1 else digests,
+    )
+
+
+def present(estimate: Estimate) -> list[dict[str, Value]]:
+    """The rows in the order of the columns, without what is absent."""
+    return [{k: v for k, v in row.items() if v is not None} for row in records(estimate)]
+
+
+def records(estimate: Estimate) -> list[dict[str, Any]]:
+    names = [column.name for column in estimate.columns]
+    return [{name: row.get(name) for name in names} for row in estimate.rows]
+
+
+def cell(row: Mapping[str, Value], column: Column) -> Cell:
+    value = row.get(column.name)
+    if not isinstance(value, float | int):
+        return None if value is None else str(value)
+    style = column.kind if column.kind in ("rate", "amount") else "number"
+    return Number(value, style, column.decimals)
+
+
+def table(
+    estimate: Estimate,
+    keys: Sequence[str] | None = None,
+    title: str = "",
+    notes: Sequence[str] = (),
+    totals: Sequence[Mapping[str, Value]] = (),
+) -> Table:
+    """The columns named by `keys`, or else all that have a heading. `totals` close the table."""
+    known = {column.name: column for column in estimate.columns}
+    headed = [column.name for column in estimate.columns if column.heading]
+    columns = [known[key] for key in (headed if keys is None else keys) if key in known]
+    rows = [Row([cell(row, column) for column in columns]) for row in estimate.rows]
+    rows += [Row([cell(row, column) for column in columns], True, True) for row in totals]
+    return Table([column.heading for column in columns], rows, title, notes)
+
+
+def dated_line(label: str, series: pd.Series[float]) -> Line:
+    return Line(label, list(pd.DatetimeIndex(series.index).date), series.tolist())
+
+
+def level_line(label: str, series: pd.Series[float], level: float) -> Line:
+    """A flat line from the series' first date to its last."""
+    return dated_line(label, pd.Series(level, series.index[[0, -1]]))
