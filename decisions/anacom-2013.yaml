@@ -1,5 +1,6 @@
 # The page cited is one section of a decision. It shows neither the date nor whether the text is
-# the draft or the final one. Its cost of equity comes from unrounded inputs.
+# the draft or the final one. The inputs are taken as rounded, which the page does not state: as
+# printed they miss its WACC by 2 bp, less than the last digit of the beta accounts for.
 format: 1
 title: Cost of capital of PT Comunicações for 2013
 regulator: ANACOM

@@ -1,5 +1,5 @@
 # The page cited is one section of a decision. It shows neither the date nor whether the text is
-# the draft or the final one. The rate, printed to four decimals, comes from unrounded inputs.
+# the draft or the final one. The inputs are taken as rounded, since the rate has four decimals.
 format: 1
 title: Cost of capital of MEO for 2016
 regulator: ANACOM
