@@ -1,0 +1,75 @@
+"""Files to start a decision from. Each is a YAML file whose first line says what it is for."""
+
+from __future__ import annotations
+
+import os
+from pathlib import Path
+
+from wacc_cli.api.result import Result
+from wacc_cli.decision.bundled import SUFFIXES
+from wacc_cli.findings import Place, WaccError, did_you_mean, refusal
+from wacc_cli.output.document import Document, Record, Row, Table
+from wacc_cli.output.files import check_destination, write_whole
+
+FOLDER = Path(__file__).parent.parent / "templates"
+DEFAULT_FILE = "decision.yaml"
+DEFAULT_TEMPLATE = "plain"
+
+
+def template_files() -> dict[str, Path]:
+    return {path.stem: path for path in sorted(FOLDER.glob("*.yaml"))}
+
+
+def templates() -> Result:
+    """The templates that `init` knows by name."""
+    files = template_files()
+    summaries = {name: _summary(path) for name, path in files.items()}
+    records: list[Record] = [{"name": name, "summary": text} for name, text in summaries.items()]
+    table = Table(
+        ["Name", "Summary"],
+        [Row(cells) for cells in summaries.items()],
+        notes=["Start from one: wacc init FILE --template NAME"],
+    )
+    data = {"templates": records}
+    return Result(Document("Templates", [table], data, records, inputs=list(files.values())))
+
+
+def init(path: str | os.PathLike[str] = DEFAULT_FILE, template: str = DEFAULT_TEMPLATE) -> Path:
+    """Write a template to a new file, and return its path. An existing file is never replaced."""
+    path, files = Path(path), template_files()
+    if (source := files.get(template.lower())) is None:
+        message = f"there is no template {template}; {did_you_mean(template, files)}"
+        raise refusal("template", message, Place("--template"))
+    if os.path.lexists(path):
+        raise _taken(path)
+    if path.suffix.lower() not in SUFFIXES:
+        hint = f", or pass --template {path}" if str(path) in files else ""
+        raise refusal("output", f"end the file's name in .yaml{hint}", Place(str(path)))
+    check_destination(path, ())
+    _claim(path)
+    try:
+        write_whole(path, source.read_bytes())
+    except BaseException:
+        path.unlink(missing_ok=True)
+        raise
+    return path
+
+
+def _claim(path: Path) -> None:
+    """Creates the file empty, which fails if another program has made it in the meantime."""
+    try:
+        path.touch(exist_ok=False)
+    except FileExistsError:
+        raise _taken(path) from None
+    except OSError as failure:
+        message = f"cannot be written ({failure.strerror}); choose another name or folder"
+        raise refusal("output", message, Place(str(path))) from None
+
+
+def _taken(path: Path) -> WaccError:
+    message = "this exists already, and init never overwrites; choose another name"
+    return refusal("output", message, Place(str(path)))
+
+
+def _summary(path: Path) -> str:
+    return path.read_text(encoding="utf-8").partition("\n")[0].removeprefix("#").strip()
