@@ -85,7 +85,9 @@ def _add(word: Any, block: Block) -> None:
     if isinstance(block, Heading):
         word.add_heading(plain(block.text))
     elif isinstance(block, Paragraph):
-        word.add_paragraph().add_run(plain(block.text)).bold = block.strong or None
+        paragraph = word.add_paragraph()
+        run = paragraph.add_run(plain(block.text))
+        run.bold = paragraph.paragraph_format.keep_with_next = block.strong or None
     elif isinstance(block, Outline):
         for step in block.steps:
             indent = 4 * min(step.depth, 15)

@@ -9,7 +9,10 @@ from wacc_cli.analysis.check.files import FileCheck
 from wacc_cli.analysis.computation import Computation
 from wacc_cli.analysis.explanation import Explanation
 from wacc_cli.decision.loaded import LoadedDecision
+from wacc_cli.model.definition import Entry
 from wacc_cli.model.labels import ADOPTED, CASES, Context, address
+from wacc_cli.model.spelling import spell
+from wacc_cli.output.coverage import applies_to
 from wacc_cli.output.document import (
     Block,
     Document,
@@ -20,12 +23,14 @@ from wacc_cli.output.document import (
     Table,
     number,
 )
+from wacc_cli.output.layout import selected
 from wacc_cli.output.views.check import figure_blocks
 from wacc_cli.output.views.computation import build_up, ranges_chart
 from wacc_cli.output.views.decision import decision_document, method_in_words, sector_heading
 from wacc_cli.output.views.evidence import evidence_table
 from wacc_cli.output.views.explanation import explanation_document
 
+_SHORT_NOTE = 30  # characters; a longer one is not repeated in the next row
 _VERDICTS = {
     "exact": "exact (the computed value rounds to the printed digits)",
     "rounding": "within the rounding of the inputs",
@@ -43,11 +48,12 @@ def report_document(
         "Result": list(_result(result)),
         "Build-up": [block for label in approaches for block in build_up(result, label)],
         "Sensitivity": _without_headings(sensitivity),
-        "Method and sources": list(_method(explanation)),
+        "Method and sources": list(_method(result)),
         "Evidence": [
             table for name in decision.model.evidence for table in _evidence(result, name)
         ],
         "Audit": list(_audit(check)),
+        "Step by step": _derivation(explanation),
         "Files": [_files(decision)],
     }
     blocks: list[Block] = []
@@ -75,14 +81,39 @@ def _result(result: Computation) -> Iterator[Block]:
         yield Picture(chart)
 
 
-def _method(explanation: Explanation) -> Iterator[Block]:
-    decision = explanation.decision
+def _method(result: Computation) -> Iterator[Block]:
+    decision = result.decision
     yield Paragraph(method_in_words(decision))
     if decision.about.source:
         yield Paragraph(f"Source: {decision.about.source}")
-    # The evidence has its own section, and the line on provenance opens the report.
+    rows = [row for name in decision.model.figure_names for row in _given(result, name)]
+    table = Table(["Figure", "Applies to", "Value or formula", "Source and notes"], rows)
+    yield table if any(row.cells[1] != "all" for row in rows) else selected(table, [0, 2, 3])
+
+
+def _given(result: Computation, name: str) -> Iterator[Row]:
+    """A row for each value or formula that the file gives the figure."""
+    model, shown = result.decision.model, None
+    entries: dict[int, tuple[Entry, list[Context]]] = {}
+    for context, entry in (
+        model.parameters[name].entries.items() if name in model.parameters else ()
+    ):
+        entries.setdefault(id(entry), (entry, []))[1].append(context)
+    for entry, contexts in entries.values():
+        if entry.formula and any(context.sector in result.sectors for context in contexts):
+            value = "midpoint" if entry.kind == "midpoint" else spell(entry.formula)
+            notes = [entry.source, entry.basis and f"Basis: {spell(entry.basis)}", entry.note]
+            text = " ".join(f"{note.rstrip('.')}." for note in notes if note)
+            label = model.label(name) if shown is None else ""
+            said = "As above." if text == shown and len(text) > _SHORT_NOTE else text
+            yield Row([label, applies_to(model.axes, contexts), value, said])
+            shown = text
+
+
+def _derivation(explanation: Explanation) -> list[Block]:
+    """The evidence has its own section, and the line on provenance opens the report."""
     blocks = explanation_document(explanation).blocks
-    yield from _without_headings([one for one in blocks if not isinstance(one, Table | Paragraph)])
+    return _without_headings([one for one in blocks if not isinstance(one, Table | Paragraph)])
 
 
 def _evidence(result: Computation, name: str) -> list[Table]:

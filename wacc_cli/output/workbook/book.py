@@ -27,6 +27,7 @@ RIGHT: Look = {"align": "right"}
 AFTER_NUMBERS: Look = {"align": "left", "indent": 1}
 
 CELL_CHARACTERS = 16_000  # Excel holds 32,767 UTF-16 units, and a character may take two.
+LETTERS_PER_DIGIT = 1.05  # A column's width is counted in digits.
 LINE_POINTS = 15
 ROW_POINTS = 409
 A4 = 9
@@ -97,7 +98,7 @@ class Sheet:
 
     def _make_room(self, row: int, text: str, width: int) -> None:
         """Excel does not fit a row to merged cells, and viewers fit none."""
-        lines = len(wrap(text, max(width - 1, 1)))
+        lines = len(wrap(text, int(width * LETTERS_PER_DIGIT)))
         if lines > self._lines.get(row, 1):
             self._lines[row] = lines
             self.worksheet.set_row(row, min(lines * LINE_POINTS, ROW_POINTS))

@@ -13,7 +13,7 @@ from typing import NamedTuple
 from wacc_cli.model.formula import PRECEDENCE, Constant, Formula, Name, Operation, parse_built_in
 from wacc_cli.model.functions import FUNCTIONS
 from wacc_cli.model.labels import Context
-from wacc_cli.model.nodes import Call, Term, Values
+from wacc_cli.model.nodes import Call, Node, Term, Values
 from wacc_cli.model.values import Quantity, Scalar, brief, exact
 from wacc_cli.output.workbook.plan import Address, Parts
 
@@ -46,6 +46,7 @@ class Site(NamedTuple):
     context: Context
     owner: str
     source: str = ""
+    figure: Node | None = None
     borrowed: tuple[str, str, str] | None = None
 
 

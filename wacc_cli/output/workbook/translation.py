@@ -11,6 +11,7 @@ from wacc_cli.model.formula import Constant
 from wacc_cli.model.graph import Graph
 from wacc_cli.model.labels import Context, address
 from wacc_cli.model.nodes import Call, Node, Reference, Term, Values
+from wacc_cli.model.spelling import spell
 from wacc_cli.model.values import Quantity
 from wacc_cli.output.workbook.book import WRAPPED
 from wacc_cli.output.workbook.calculations import Calculations, computed_look
@@ -38,14 +39,15 @@ class Translator:
         self.graph, self.model = graph, graph.model
         self.later: deque[Callable[[], object]] = deque()
         self.calculations = Calculations(graph, sectors)
-        self.inputs = Inputs(self.model.axes, self.calculations.contexts)
+        self.inputs = Inputs(self.model.axes)
         self.evidence = {name: EvidenceSheet(name, self) for name in self.model.evidence}
         self.ratings: Page | None = None
-        note = "Values before a change, other sectors' figures, and the parts of long formulas."
+        note = "Values before a change, other sectors' figures, lists, and parts of long formulas."
         self.workings = Page("Workings", "Workings", [note])
         self._step = Column(self.workings, "Step", 70)
         self._result = Column(self.workings, "Value", 14, numeric=True)
         self._aside: dict[Node, Address] = {}
+        self._lists: dict[tuple[Parts, ...], Expression] = {}
 
     def fill_calculations(self) -> None:
         """Figure by figure, which puts the inputs in the order of a regulator's table."""
@@ -76,9 +78,9 @@ class Translator:
 
     def formula(self, node: Node, context: Context) -> Parts:
         """A node's formula, with its declared rounding."""
-        site = Site(context, self._label(node), node.entry.source if node.entry else "")
+        site = Site(context, self._label(node), node.entry.source if node.entry else "", node)
         if isinstance(node.term, Constant):
-            result = Expression((self._input(node, node.term, context),), node.term)
+            result = Expression((self._input(node, node.term),), node.term)
         else:
             result = self.expression(node.term, site)
         if node.step:
@@ -93,8 +95,8 @@ class Translator:
         label = self.model.label(node.name) if node.name.isidentifier() else node.name
         return f"{label}, before the change" if node.inherited else label
 
-    def _input(self, node: Node, typed: Constant, context: Context) -> Address:
-        self.inputs.applies(typed, context)
+    def _input(self, node: Node, typed: Constant) -> Address:
+        self.inputs.applies(typed, node.at)
         if known := self.inputs.known(typed):
             return known
         entry, unit = node.entry, node.unit or typed.quantity.unit
@@ -138,9 +140,14 @@ class Translator:
         bare = quantity.unit == "number" and not quantity.rounded
         if bare and quantity.value in PART_OF_A_FORMULA and not self.inputs.known(term):
             return literal(quantity.value)
-        label, note = f"{site.owner}: number in its formula", _ROUNDED * quantity.rounded
-        self.inputs.applies(term, site.context)
-        return Expression((self._number(term, quantity, label, site.source, note),), term)
+        if site.figure:
+            self.inputs.applies(term, site.figure.at)
+        if not (cell := self.inputs.known(term)):
+            label = f"{site.owner}: number in its formula"
+            note = f"The {quantity} in {spell(site.figure.term)}. " if site.figure else ""
+            note += _ROUNDED * quantity.rounded
+            cell = self._number(term, quantity, label, site.source, note.strip())
+        return Expression((cell,), term)
 
     def address(self, reference: Reference, site: Site) -> Address:
         node = reference.node
@@ -165,14 +172,21 @@ class Translator:
         return Address(self._result, row)
 
     def _set_aside(self, site: Site, items: Sequence[Expression]) -> Expression:
+        key = tuple(item.parts for item in items)
+        if key not in self._lists:
+            self._lists[key] = self._new_list(site, items)
+        return self._lists[key]
+
+    def _new_list(self, site: Site, items: Sequence[Expression]) -> Expression:
+        owner = address(site.owner, site.figure.at if site.figure else ())
         cells, values = [], []
         for count, item in enumerate(items, start=1):
             place = f"item {count} of a list" if len(items) > 1 else "part of its formula"
             values.append(self.graph.exact.term(item.term))
-            content = Content("" if site.borrowed else values[-1], [], item.parts)
-            cells.append(
-                put(self._new_step(f"{address(site.owner, site.context)}: {place}"), content)
+            content = Content(
+                "" if site.borrowed else values[-1], [computed_look(None)], item.parts
             )
+            cells.append(put(self._new_step(f"{owner}: {place}"), content))
         span = cells[0]._replace(end=cells[-1]) if len(cells) > 1 else cells[0]
         return Expression((span,), Values(tuple(map(constant, values))))
 
