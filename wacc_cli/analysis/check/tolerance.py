@@ -26,6 +26,7 @@ _HALVINGS = 24
 _RANDOM_PATHS = 60
 _MOST_FLIPS = 40
 _LEAK = 1e-9
+_NUDGE = 1e-3
 
 Position = tuple[float, ...]  # each input's, from -1 to 1 across its last digit
 
@@ -102,10 +103,11 @@ class _Search:
             if self._confirmed(_between(self.centre, _corner(directions, gap, self.centre), share)):
                 return Reach(True)
         start = _Point(value, self.centre)
+        if not spread:  # a turning point, such as the deviation of equal values
+            directions = self._slopes(tuple(_NUDGE / (n + 1) for n in range(len(self.inputs))))[1]
         points = [start, *(self._climb(start, directions, sign) for sign in (1, -1))]
         if self.has_steps:
             points += self._corners_across_steps(directions)
-            points += [self._flip(max(points), 1), self._flip(min(points), -1)]
         if any(self._hits(point) for point in points):
             return Reach(True)
         least, greatest = min(points), max(points)
@@ -164,17 +166,19 @@ class _Search:
     def _corners_across_steps(self, directions: Sequence[float]) -> Iterator[_Point]:
         """An input may pull one way through a rounded figure, and the other way past it."""
         direct = self._slopes(self.centre, through_steps=False)[1]
+        indirect = [both - own for both, own in zip(directions, direct, strict=True)]
         for sign in (1, -1):
-            for direct_sign in (1, -1):
-                corner = _corner(direct, direct_sign, _corner(directions, sign, self.centre))
-                yield from filter(None, [self._at(corner)])
+            through = _corner(indirect, sign, _corner(direct, sign, self.centre))
+            for corner in dict.fromkeys([through, _corner(direct, sign, through)]):
+                if point := self._at(corner):
+                    yield from (point, self._flip(point, sign))
 
     def _flip(self, best: _Point, sign: int) -> _Point:
         """Takes each input in turn toward either end, as far as it gains before a step."""
         for index in range(min(len(self.inputs), _MOST_FLIPS)):
             for end in (1.0, -1.0):
                 stride = end - best.position[index]
-                for _ in range(_HALVINGS // 3 if stride else 0):
+                for _ in range(_HALVINGS // 2 if stride else 0):
                     position = list(best.position)
                     position[index] += stride
                     point = self._at(tuple(position))

@@ -16,7 +16,7 @@ from wacc_cli.model.graph import Graph
 from wacc_cli.model.labels import ADOPTED, Context, address
 from wacc_cli.model.nodes import Absent, Node
 from wacc_cli.model.units import misfit
-from wacc_cli.model.values import Quantity, Scalar, decimals_of, fixed, written
+from wacc_cli.model.values import Quantity, Scalar, decimals_of, exact, fixed, written
 
 Verdict = Literal["exact", "rounding", "erratum", "differs"]
 VERDICTS: tuple[Verdict, ...] = ("exact", "rounding", "erratum", "differs")
@@ -124,15 +124,24 @@ class Audit:
         self, name: str, figure: Published | None, entry: Entry, at: Context, node: Node
     ) -> tuple[str, ...]:
         axes = self._graph.model.axes
+        model = self._graph.model
         if figure:
-            named = not figure.any_sector
+            covered = figure.contexts
         else:
-            everywhere = (
-                self._graph.model.entry(name, at._replace(sector=s)) for s in axes.sectors
+            covered = tuple(
+                c for c, other in model.parameters[name].entries.items() if other is entry
             )
-            named = any(other is not entry for other in everywhere)
-        sector = at.sector if len(axes.sectors) > 1 and (named or node.at.sector) else ""
-        return tuple(label for label in (sector, *at[1:]) if label not in ("", ADOPTED, "point"))
+        holds_for = {label for context in covered for label in axes.labels_at(context).values()}
+        varies = {"sector": node.at.sector, "approach": True, "case": True}
+        return tuple(
+            label
+            for axis, label in axes.labels_at(at).items()
+            if label not in (ADOPTED, "point")
+            and len(axes.labels[axis]) > 1
+            and (
+                varies.get(axis, figure and node.at.case) or not holds_for >= set(axes.labels[axis])
+            )
+        )
 
     @cached_property
     def _variants(self) -> dict[str, Graph]:
@@ -175,7 +184,7 @@ def _difference(check: FigureCheck, reach: Reach, remedies: list[str]) -> str:
     def shown(value: Scalar) -> str:
         return written(value, check.printed.unit, check.decimals)
 
-    gap = abs(check.computed - check.printed.value)
+    gap = abs(exact(check.computed) - check.printed.value)
     size = f"{fixed(gap * 10_000, 2)} bp" if check.printed.unit == "rate" else shown(gap)
     verb = "printed" if check.kind == "published" else "adopted"
     text = f"{check.title} is {verb} as {check.printed} and computes to {shown(check.computed)}"

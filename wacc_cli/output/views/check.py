@@ -8,6 +8,7 @@ from typing import Any
 from wacc_cli.analysis.check.files import FileCheck
 from wacc_cli.analysis.check.verdicts import VERDICTS, FigureCheck
 from wacc_cli.findings import Finding
+from wacc_cli.model.values import decimals_of
 from wacc_cli.output.document import (
     Block,
     Cell,
@@ -79,7 +80,11 @@ def _numbers(figure: FigureCheck) -> list[Cell]:
     printed, gap = figure.printed, figure.computed - figure.printed.value
     return [
         number(printed.value, printed.unit, figure.decimals - 2),
-        number(figure.computed, printed.unit, figure.decimals),
+        number(
+            figure.computed,
+            printed.unit,
+            decimals_of(figure.computed, printed.unit, figure.decimals - 2, figure.decimals),
+        ),
         Number(gap, "bp", 2, True) if printed.unit == "rate" else None,
     ]
 
