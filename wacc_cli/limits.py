@@ -28,3 +28,5 @@ WORKBOOK_CELLS = 10_000_000  # of a sheet's rectangle, empty cells included
 DRAWS = 20_000_000
 VARY_CELLS = 10_000
 HISTORY_DATES = 1_000
+BRIDGE_DRIVERS = 20  # each one doubles the mixtures of old and new
+BRIDGE_OPERATIONS = 100_000_000  # over all of a bridge's mixtures
