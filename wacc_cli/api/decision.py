@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from datetime import date
 
 from wacc_cli.api.result import Result
@@ -91,13 +91,87 @@ class Decision:
         case: str | None = None,
         depth: int | None = None,
     ) -> Result:
-        """How a figure or a formula arises, down to the inputs or for `depth` levels."""
+        """How a figure or formula arises, down to the inputs; or an evidence table, whole."""
         from wacc_cli.analysis.explanation import explain
         from wacc_cli.output.views.explanation import explanation_document
 
+        loaded = self.loaded
+        if figure in loaded.model.evidence and figure not in loaded.model.figure_names:
+            from wacc_cli.output.views.evidence import evidence_document
+
+            chosen = loaded.label("approach", approach or ADOPTED), loaded.case(case or "point")
+            contexts = [Context(label, *chosen) for label in loaded.sectors(sector)]
+            return Result(evidence_document(loaded, str(figure), contexts))
         return Result(
             explanation_document(explain(self.loaded, figure, sector, approach, case, depth))
         )
+
+    def sensitivity(
+        self,
+        figure: str | None = None,
+        *,
+        sector: str | None = None,
+        vary: str | Iterable[str] | None = None,
+        leave_one_out: bool = False,
+        table: str | None = None,
+        asset_base: str | float | None = None,
+        advance: Callable[[int, int], None] | None = None,
+    ) -> Result:
+        """What moves a figure: each input's slope and swing, and each method choice.
+
+        `vary` tabulates one input or two, each as `"gearing=30%:60%:5%"`. `leave_one_out` drops
+        and restores each row of the evidence, or of `table`. `asset_base`, such as `"2.5bn"`,
+        adds each effect's worth a year. `advance(done, total)` hears of the progress.
+        """
+        from wacc_cli.api.challenge import sensitivity
+
+        return sensitivity(
+            self.loaded,
+            figure,
+            sector=sector,
+            vary=vary,
+            leave_one_out=leave_one_out,
+            table=table,
+            asset_base=asset_base,
+            advance=advance,
+        )
+
+    def diff(
+        self,
+        new: Decision | None = None,
+        *,
+        figure: str | None = None,
+        sector: str | None = None,
+        old_sector: str | None = None,
+        new_sector: str | None = None,
+        approach: str | None = None,
+        old_approach: str | None = None,
+        new_approach: str | None = None,
+        asset_base: str | float | None = None,
+    ) -> Result:
+        """The bridge from this decision to `new`, or between two of its sectors or approaches."""
+        from wacc_cli.api.comparison import diff_of
+
+        sectors = (sector, old_sector, new_sector)
+        approaches = (approach, old_approach, new_approach)
+        return diff_of(self.loaded, (new or self).loaded, figure, sectors, approaches, asset_base)
+
+    def history(
+        self,
+        start: str | date,
+        end: str | date,
+        every: str = "year",
+        *,
+        smooth: str | None = None,
+        figure: str | None = None,
+        sector: str | None = None,
+        approach: str | None = None,
+    ) -> Result:
+        """The figure at each cut-off from `start` to `end`. `smooth` is a weight, as in `"30%"`."""
+        from wacc_cli.api.comparison import history_of
+
+        chosen = {"smooth": smooth, "figure": figure, "sector": sector, "approach": approach}
+        return history_of(self.loaded.request, start, end, every, advance=None, **chosen)
 
 
 def load(
