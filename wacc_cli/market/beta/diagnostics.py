@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from math import floor
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -24,7 +23,7 @@ class Slope(NamedTuple):
 
 def usual_lags(observations: int) -> int:
     """The rule of thumb for a Bartlett kernel: 4 (n / 100) ^ (2 / 9), rounded down."""
-    return floor(4 * (observations / 100) ** (2 / 9))
+    return int(4 * (observations / 100) ** (2 / 9))
 
 
 def newey_west_error(share: Floats, market: Floats, lags: int) -> float:

@@ -138,4 +138,4 @@ def _fit_sums(sums: Floats, fit: Fit) -> NDArray[np.bool_]:
         np.sqrt(unexplained / ((count - 2) * market_squares), out=fit.standard_error)
         np.subtract(1, unexplained / share_squares, out=fit.r_squared)
     sound = (market_squares > _CANCELLED * xx) & (unexplained >= _CANCELLED * yy)
-    return enough & ~(sound & (xx > _STILL))
+    return np.asarray(enough & ~(sound & (xx > _STILL)))

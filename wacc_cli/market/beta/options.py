@@ -1,0 +1,255 @@
+"""The options of `estimate beta`, and which of them go together."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping
+from math import isfinite
+from typing import Annotated, Any, Literal, NamedTuple
+
+from pydantic import AfterValidator, BeforeValidator, Field, PlainValidator
+
+from wacc_cli.findings import Finding, error
+from wacc_cli.market.options import (
+    AnyCase,
+    FrequencyChoice,
+    Length,
+    MarketOptions,
+    Names,
+    OneOrMore,
+    Source,
+    WeekdayChoice,
+    flag,
+)
+from wacc_cli.market.windows import Frequency, Window
+from wacc_cli.reading.numbers import read_number
+
+Adjustment = Literal["none", "blume", "vasicek", "dimson"]
+MOST_CHOICES = 12  # on one axis of a grid
+
+
+def _rate(value: object) -> float:
+    """Text needs its unit. A Python float is a fraction, as everywhere in the API."""
+    if not isinstance(value, float):
+        typed = read_number(str(value))
+        if typed.unit != "rate" and typed.value:
+            percent = typed.value * 100 if abs(typed.value) < 1 else typed.value
+            raise ValueError(f"this is a rate; write {float(percent):g}%, not {value}")
+        value = float(typed.value)
+    if not isfinite(value) or value > 1:
+        raise ValueError("this rate cannot be above 100%")
+    return value
+
+
+def _number(value: object) -> float:
+    typed = read_number(str(value))
+    if typed.unit == "rate":
+        raise ValueError(f"this is a plain number such as 0.1, not {value}")
+    return float(typed.value)
+
+
+def _not_negative(value: float) -> float:
+    if value < 0:
+        raise ValueError("this cannot be below zero")
+    return value
+
+
+def _below_whole(value: float) -> float:
+    if value >= 1:
+        raise ValueError("this rate must be below 100%")
+    return value
+
+
+def _choices(value: object) -> list[object]:
+    """One value, a list, or text with commas; each choice once."""
+    items = value if isinstance(value, list | tuple) else [value]
+    words = [word.strip() for item in items for word in str(item).split(",")]
+    if len(words) > MOST_CHOICES:
+        raise ValueError(f"give at most {MOST_CHOICES} choices")
+    return list(dict.fromkeys(words))
+
+
+def _assignments(value: object) -> list[tuple[str | None, object]]:
+    """A mapping by name, whose key `otherwise` stands for the rest, or values for all."""
+    if isinstance(value, Mapping):
+        return [(None if key == "otherwise" else str(key), item) for key, item in value.items()]
+    return [(None, item) for item in (value if isinstance(value, list | tuple) else [value])]
+
+
+def _thresholds(value: object) -> dict[str, object]:
+    thresholds = {}
+    for name, rate in _assignments(value):
+        if name is None:
+            name, equals, rate = str(rate).partition("=")
+            if not equals:
+                raise ValueError("name the segment, as in mobile=40%")
+        thresholds[name.strip()] = rate
+    return thresholds
+
+
+def _levering(value: object) -> object:
+    if str(value).casefold().startswith(("modigliani", "mm")):
+        raise ValueError(
+            "sources use that name for two formulas; choose miller, equity beta / (1 + D/E), "
+            "or hamada, equity beta / (1 + (1 - tax) D/E)"
+        )
+    return value
+
+
+Number = Annotated[float, PlainValidator(_number)]
+Rate = Annotated[float, PlainValidator(_rate)]
+Proportion = Annotated[Rate, AfterValidator(_not_negative)]
+Part = Annotated[Proportion, AfterValidator(_below_whole)]
+Several = BeforeValidator(_choices)
+Assignments = Annotated[tuple[tuple[str | None, Source], ...], BeforeValidator(_assignments)]
+Segments = Annotated[tuple[str, ...], Several]
+
+
+class Variant(NamedTuple):
+    """The choices that a grid varies, but for the index."""
+
+    window: Window | None
+    frequency: Frequency
+    adjustment: Adjustment
+
+
+class BetaOptions(MarketOptions):
+    prices: Annotated[tuple[Source, ...], Field(min_length=1), OneOrMore]
+    market: Assignments
+    column: Names = ()
+    window: Annotated[tuple[Length, ...], Several] = ()
+    frequency: Annotated[tuple[FrequencyChoice, ...], Several] = ()
+    weekday: WeekdayChoice | None = None
+    returns: Annotated[Literal["simple", "log"], AnyCase] = "simple"
+    multiply_by: Assignments = ()
+    divide_by: Assignments = ()
+
+    errors: Annotated[Literal["ols", "newey-west"], AnyCase] = "ols"
+    lags: Annotated[int, Field(ge=0, le=1000)] | None = None
+    checks: bool = False
+    significance: Part = 0.01
+
+    adjust: Annotated[tuple[Annotated[Adjustment, AnyCase], ...], Several] = ()
+    toward: Annotated[Literal["1", "peers"], BeforeValidator(lambda v: str(v).casefold())] = "1"
+    prior_standard_error: Annotated[Number, AfterValidator(_not_negative)] | None = None
+
+    peers: Source | None = None
+    levering: Annotated[Literal["miller", "hamada"], AnyCase, BeforeValidator(_levering)] | None = (
+        None
+    )
+    debt_beta: Number = 0.0
+    gearing: Annotated[Rate, AfterValidator(_below_whole)] | None = None
+    tax_rate: Part | None = None
+    net_debt: Source | None = None
+    market_value: Source | None = None
+    gearing_from: Annotated[Literal["amounts", "ratios"], AnyCase] = "amounts"
+    weight: str | None = None
+
+    liquidity: bool = False
+    volume: Source | None = None
+    bid: Source | None = None
+    ask: Source | None = None
+    min_days_traded: Proportion | None = None
+    max_bid_ask: Proportion | None = None
+    min_turnover: Proportion | None = None
+
+    rolling: bool = False
+    grid: bool = False
+    forecast: Length | None = None
+    pure_play: Annotated[Literal["revenue", "regression", "index-a", "index-b"], AnyCase] | None = (
+        None
+    )
+    segment: Segments = ()
+    threshold: Annotated[dict[str, Part], BeforeValidator(_thresholds)] = Field(
+        default_factory=dict
+    )
+
+    @property
+    def variant(self) -> Variant:
+        return Variant(
+            self.window[0] if self.window else None,
+            self.frequency[0] if self.frequency else "daily",
+            self.adjust[0] if self.adjust else "none",
+        )
+
+    @property
+    def measures_liquidity(self) -> bool:
+        return any(map(self.has, _LIQUIDITY))
+
+    @property
+    def builds_indices(self) -> bool:
+        return self.pure_play in ("index-a", "index-b")
+
+    def has(self, name: str) -> bool:
+        """Whether the option was given; a switch that is off was not."""
+        value: Any = getattr(self, name)
+        empty = value is False or (isinstance(value, tuple | dict) and not value)
+        return name in self.model_fields_set and not empty
+
+
+_MODES = ("rolling", "grid", "forecast", "pure_play")
+_LIQUIDITY = ("liquidity", "volume", "bid", "ask", "min_days_traded", "max_bid_ask", "min_turnover")
+_CAPITAL = ("peers", "levering", "gearing", "net_debt", "market_value", "weight")
+_UNSUITED = {
+    "rolling": ("errors", "checks", *_LIQUIDITY),
+    "grid": ("checks", *_LIQUIDITY),
+    "forecast": ("errors", "checks", "adjust", *_CAPITAL, *_LIQUIDITY),
+    "pure_play": ("weight",),
+}
+
+
+def conflicts(options: BetaOptions) -> list[Finding]:
+    """An error for each option that would have no effect, or lacks one that it needs."""
+    found = [*_mode_conflicts(options), *_unmet_needs(options)]
+    return [error("estimate-option", message, flag(name)) for name, message in found]
+
+
+def _mode_conflicts(options: BetaOptions) -> Iterator[tuple[str, str]]:
+    for mode in [mode for mode in _MODES if options.has(mode)][:1]:
+        for name in filter(options.has, (*_MODES, *_UNSUITED[mode])):
+            if name != mode:
+                yield name, f"this does not go with {flag(mode)}; leave one of them out"
+    for name in () if options.grid else ("window", "frequency", "adjust"):
+        if len(getattr(options, name)) > 1 and not (name == "window" and options.forecast):
+            yield name, "give one choice, or compare several with --grid"
+    if options.rolling and "dimson" in options.adjust:
+        yield "adjust", "a rolling beta takes blume or vasicek; --grid compares dimson by window"
+    if options.builds_indices and ("vasicek" in options.adjust or options.toward == "peers"):
+        yield "adjust", "a sector index has no peers to be adjusted by; use blume or dimson"
+    if options.gearing is not None and options.net_debt is not None:
+        yield "gearing", "--net-debt gives gearing too; leave one of them out"
+
+
+def _unmet_needs(options: BetaOptions) -> Iterator[tuple[str, str]]:
+    has = options.has
+    adjustments = set(options.adjust or (["blume"] if options.grid else []))
+    weekly = "weekly" in options.frequency or (options.grid and not options.frequency)
+    weighs = options.weight == "market_value" or options.builds_indices
+    needs = {
+        "weekday": (weekly, "--frequency weekly"),
+        "lags": (options.errors == "newey-west", "--errors newey-west"),
+        "significance": (options.checks, "--checks"),
+        "toward": (adjustments & {"blume", "vasicek"}, "--adjust blume or vasicek"),
+        "prior_standard_error": ("vasicek" in adjustments, "--adjust vasicek"),
+        "debt_beta": (options.levering, "--levering"),
+        "tax_rate": (options.levering == "hamada", "--levering hamada"),
+        "levering": (
+            any(map(has, ("peers", "gearing", "net_debt"))),
+            "gearing, from --peers, --gearing, or --net-debt and --market-value",
+        ),
+        "net_debt": (has("market_value"), "--market-value"),
+        "market_value": (has("net_debt") or weighs, "--net-debt or --weight market_value"),
+        "gearing_from": (has("net_debt"), "--net-debt"),
+        "weight": (has("peers") or (weighs and has("market_value")), "a column of --peers"),
+        "bid": (has("ask"), "--ask"),
+        "ask": (has("bid"), "--bid"),
+        "rolling": (options.window, "--window, the length of each estimate"),
+        "pure_play": (
+            has("peers") and options.segment,
+            "revenue shares: --peers, and --segment for each of its columns to use",
+        ),
+        "segment": (options.pure_play, "--pure-play"),
+        "threshold": (options.pure_play == "index-b", "--pure-play index-b"),
+    }
+    for name, (met, needed) in needs.items():
+        if has(name) and not met:
+            yield name, f"this needs {needed}"

@@ -1,0 +1,123 @@
+"""A table with a row for each company: gearing, tax, weights, revenue shares or betas."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from hashlib import sha256
+from math import isfinite
+from numbers import Real
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from wacc_cli.findings import Place, WaccError, did_you_mean, error, refusal
+from wacc_cli.market.beta.regression import Floats
+from wacc_cli.market.files import DataFiles
+from wacc_cli.market.series import DataFile, ReadOptions
+from wacc_cli.reading.numbers import DecimalMark
+from wacc_cli.reading.tables import TableCell, column_name
+
+
+def name_key(name: str) -> str:
+    """Companies match by their whole name: a part would let Orange stand for Orange Belgium."""
+    return " ".join(name.casefold().split())
+
+
+class Peers:
+    """From a file, whose rates need their unit, or a DataFrame, whose rates are fractions."""
+
+    def __init__(self, source: Any, files: DataFiles, decimal: DecimalMark | None) -> None:
+        rows: list[Sequence[Any]]
+        if isinstance(source, pd.DataFrame | pd.Series):
+            frame = pd.DataFrame(source)
+            self.file = DataFile("peers", sha256(frame.to_csv().encode()).hexdigest())
+            self.place = Place(self.file.name)
+            self.columns = [column_name(str(heading)) for heading in frame.columns]
+            named = [(str(name), self.place) for name in frame.index]
+            rows = list(frame.itertuples(index=False))
+        else:
+            table, self.file = files.table(source, ReadOptions(decimal=decimal), "peers")
+            self.place = table.place
+            self.columns = list(table.columns[1:])
+            named = [(row[0].text, row[0].place) for row in table.rows]
+            rows = [row[1:] for row in table.rows]
+        self.used = False
+        self.names = [name for name, _ in named]
+        self._rows: dict[str, tuple[Place, Sequence[Any]]] = {}
+        for (name, place), row in zip(named, rows, strict=True):
+            if name_key(name) in self._rows:
+                raise refusal("peers", f"{name} has two rows; keep one", place)
+            self._rows[name_key(name)] = place, row
+
+    def place_of(self, name: str) -> Place:
+        return self._rows[name_key(name)][0]
+
+    def rates(self, column: str, names: Sequence[str], lowest: float, highest: float) -> Floats:
+        """Rates from `lowest` to `highest`."""
+        return self._values(column, names, True, lowest, highest)
+
+    def numbers(self, column: str, names: Sequence[str], lowest: float = -np.inf) -> Floats:
+        return self._values(column, names, False, lowest, np.inf)
+
+    def weights(self, column: str, names: Sequence[str]) -> Floats:
+        """Amounts or rates, all of one kind."""
+        cells = self._cells(column, names)
+        typed = [cell.quantity for cell in cells if isinstance(cell, TableCell) and cell.quantity]
+        return self._values(column, names, any(q.unit == "rate" for q in typed), 0, np.inf)
+
+    def _cells(self, column: str, names: Sequence[str]) -> list[Any]:
+        if column_name(column) not in self.columns:
+            message = f"there is no column {column}; {did_you_mean(column, self.columns)}"
+            raise refusal("peers", message, self.place)
+        if absent := [name for name in names if name_key(name) not in self._rows][:10]:
+            raise WaccError(
+                error(
+                    "peers",
+                    f"there is no row named {name}; add one, or choose the shares with --column",
+                    self.place,
+                )
+                for name in absent
+            )
+        self.used = True
+        position = self.columns.index(column_name(column))
+        return [self._rows[name_key(name)][1][position] for name in names]
+
+    def _values(
+        self, column: str, names: Sequence[str], rate: bool, lowest: float, highest: float
+    ) -> Floats:
+        values, problems = [], []
+        for name, cell in zip(names, self._cells(column, names), strict=True):
+            try:
+                values.append(_within(_value(cell, rate), rate, lowest, highest))
+            except ValueError as cause:
+                place = cell.place if isinstance(cell, TableCell) else self.place
+                problems.append(error("peers", f"{column} of {name} {cause}", place))
+        if problems:
+            raise WaccError(problems)
+        return np.array(values)
+
+
+def _value(cell: Any, rate: bool) -> float:
+    if not isinstance(cell, TableCell):
+        if not isinstance(cell, Real) or not isfinite(cell):
+            raise ValueError(f"is {cell!r}; give a number")
+        return float(cell)
+    if cell.missing:
+        raise ValueError("is missing; fill it in, or leave the company out")
+    if cell.quantity is None:
+        raise ValueError(f"cannot be read: {cell.problem or f'{cell.text} is not a number'}")
+    value, unit, *_ = cell.quantity
+    if rate and unit != "rate" and value:
+        percent = float(value * 100 if abs(value) <= 1 else value)
+        raise ValueError(f"is a rate; write {percent:g}%, not {cell.text}")
+    if unit == "rate" and not rate:
+        raise ValueError(f"is a plain number, not a rate such as {cell.text}")
+    return float(value)
+
+
+def _within(value: float, rate: bool, lowest: float, highest: float) -> float:
+    if lowest <= value <= highest:
+        return value
+    shown = f"{value * 100:g}%" if rate else f"{value:g}"
+    raise ValueError(f"is {shown}, which is too {'low' if value < lowest else 'high'}; check it")

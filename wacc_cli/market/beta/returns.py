@@ -1,0 +1,70 @@
+"""From prices to returns: cut to the dates that all have, then sampled, then divided."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+import pandas as pd
+
+from wacc_cli.findings import refusal
+from wacc_cli.market.beta.options import BetaOptions, Variant
+from wacc_cli.market.beta.panel import Pair, Panel, Quoted
+from wacc_cli.market.beta.regression import Floats, Positions
+from wacc_cli.market.windows import periods
+
+# No price moves this far, and the squares of such returns would overflow.
+_LARGEST_RATIO = 1e50
+
+
+class Returns(NamedTuple):
+    """`rows` are the calendar's rows of the prices: one more than there are returns."""
+
+    rows: Positions
+    share: Floats
+    market: Floats
+
+
+class Sampler:
+    """Takes the returns that end in the variant's window."""
+
+    def __init__(self, panel: Panel, options: BetaOptions, variant: Variant) -> None:
+        self.dates: pd.DatetimeIndex = panel.dates
+        self.logarithmic = options.returns == "log"
+        self.periods = periods(panel.dates, variant.frequency, options.weekday or "friday")
+        self.daily = variant.frequency == "daily"
+        window = variant.window
+        self.first_row = self.dates.searchsorted(window.start(panel.end), "right") if window else 0
+
+    def rows(self, series: Sequence[Quoted]) -> Positions:
+        """Each period's last date on which all of `series` have a price."""
+        rows = np.flatnonzero(~np.isnan(sum(each.prices for each in series)))
+        if not self.daily and len(rows):
+            rows = rows[np.append(np.diff(self.periods[rows]) > 0, True)]
+        return rows[max(int(rows.searchsorted(self.first_row)) - 1, 0) :]
+
+    def growth(self, series: Quoted, rows: Positions) -> Floats:
+        """Each price over the one before."""
+        prices = series.prices[rows]
+        if len(rows) < 2:
+            return prices[:0]
+        if prices.min() <= 0:
+            rate = " or exchange rate" if series.conversion else ""
+            day = self.dates[rows[np.argmax(prices <= 0)]].date()
+            message = (
+                f"{series.source.name} has a price{rate} of zero or less on {day}, which gives "
+                "no return; mend the cell, or empty it if it means no price"
+            )
+            raise refusal("not-positive", message, series.source.data.place)
+        if not prices.max() / _LARGEST_RATIO < prices.min():
+            message = f"the prices of {series.source.name} differ too much to be prices; check them"
+            raise refusal("limit", message, series.source.data.place)
+        return prices[1:] / prices[:-1]
+
+    def returns(self, growth: Floats) -> Floats:
+        return np.log(growth) if self.logarithmic else growth - 1
+
+    def of(self, pair: Pair) -> Returns:
+        rows = self.rows(pair)
+        return Returns(rows, *(self.returns(self.growth(series, rows)) for series in pair))

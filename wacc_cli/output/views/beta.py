@@ -1,0 +1,181 @@
+"""Betas for people: narrow tables by topic, and a chart."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
+from statistics import median
+from typing import Any
+
+from wacc_cli.market.beta.rolling import GROUP_MEAN
+from wacc_cli.market.estimate import Estimate
+from wacc_cli.output.charts.kinds import Axis, Lines, Ranges, Ranking, Span
+from wacc_cli.output.document import Block, Cell, Document, Number, Picture, Row, Table
+from wacc_cli.output.views.estimate import (
+    MOST_BARS,
+    MOST_LINES,
+    dated_line,
+    estimate_document,
+    table,
+)
+
+Values = Mapping[str, Any]
+
+_FIT = ("beta", "standard_error", "r_squared", "observations", "start", "end")
+_CHECKS = (
+    *("beta", "white_p_value", "heteroscedastic", "gls_beta"),
+    *("dimson_p_value", "asynchronous", "dimson_beta"),
+)
+_CHAIN = ("beta", "adjusted_beta", "gearing", "tax_rate", "asset_beta", "weight")
+_LIQUIDITY = ("days_traded", "bid_ask_spread", "turnover")
+_BETAS = {"asset_beta": "Asset beta", "adjusted_beta": "Adjusted beta", "beta": "Equity beta"}
+
+
+def beta_document(estimate: Estimate) -> Document:
+    names = _names(estimate)
+    if "rolling" in estimate.details:
+        document = estimate_document(replace(estimate, details={}), list(_rolling(estimate)))
+        every = estimate.details["rolling"].rows
+        return document._replace(data={**document.data, "rolling": every}, records=every)
+    if "adjustment" in names:
+        return estimate_document(estimate, list(_grid(estimate)))
+    if "best" in names:
+        return estimate_document(estimate, list(_forecast(estimate)))
+    if "pure_play" in estimate.settings:
+        return estimate_document(estimate, list(_pure_play(estimate)))
+    return estimate_document(estimate, [*_shares(estimate), *_precision(estimate)])
+
+
+def _names(estimate: Estimate) -> list[str]:
+    return [column.name for column in estimate.columns]
+
+
+def _final_beta(estimate: Estimate) -> str:
+    return next(key for key in _BETAS if key in _names(estimate))
+
+
+def _table(
+    estimate: Estimate,
+    keys: Sequence[str],
+    title: str = "",
+    notes: Sequence[str] = (),
+    averages: bool = False,
+) -> Table:
+    """Those of `keys` that the estimate has. With `averages`, the group's rows follow."""
+    group = estimate.details["group"].rows if averages and "group" in estimate.details else ()
+    totals = [{**row, "name": str(row["name"]).replace("_", " ").capitalize()} for row in group]
+    shown = table(estimate, ["name", *keys], title, notes, totals)
+    # Several averages form one section, and none of them is the answer.
+    first = len(estimate.rows)
+    rows = [Row(row.cells, section=at == first) for at, row in enumerate(shown.rows)]
+    return shown._replace(rows=rows) if len(totals) > 1 else shown
+
+
+def _shares(estimate: Estimate, title: str = "") -> Iterator[Block]:
+    names, rows = _names(estimate), estimate.rows
+    chained = any(key in names for key in _CHAIN[1:])
+    index = ["index"] if len({row.get("index") for row in rows}) > 1 else []
+    left_out = [
+        f"{row['name']} is left out of the group: {row['left_out']}."
+        for row in rows
+        if row.get("left_out")
+    ]
+    yield _table(estimate, [*index, *_FIT], title, () if chained else left_out, not chained)
+    if "dimson_p_value" in names or "white_p_value" in names:
+        significance: Any = estimate.settings["significance"]
+        note = (
+            f"At the {significance * 100:g}% level. Heterosc.: White's test finds that the "
+            "errors' variance changes. Asynchr.: the index's previous or next return matters."
+        )
+        yield _table(estimate, _CHECKS, "Checks", [note])
+    if any(key in names for key in _LIQUIDITY):
+        yield _table(estimate, _LIQUIDITY, "Liquidity")
+    if chained:
+        yield _table(estimate, _CHAIN, f"{_BETAS[_final_beta(estimate)]}s", left_out, True)
+
+
+def _precision(estimate: Estimate, key: str = "beta") -> Iterator[Block]:
+    rows: list[Values] = [row for row in estimate.rows if row.get(key) is not None]
+    spans = [
+        Span(row["name"], *(row[key] + errors * row["standard_error"] for errors in (-2, 0, 2)))
+        for row in rows
+    ]
+    if len(spans) <= MOST_BARS:
+        yield Picture(Ranges("Betas, give or take two standard errors", Axis(_BETAS[key]), spans))
+
+
+def _pure_play(estimate: Estimate) -> Iterator[Block]:
+    final, names = _final_beta(estimate), _names(estimate)
+    if "observations" in names:
+        yield from _shares(estimate)
+        yield from _precision(estimate)
+    elif "standard_error" in names:
+        yield _table(estimate, [final, "standard_error", "companies"])
+        yield from _precision(estimate, final)
+    else:
+        yield _table(estimate, [*_CHAIN, "companies"])
+        rows: Sequence[Values] = estimate.rows
+        bars = [(row["name"], row[final]) for row in rows]
+        yield Picture(Ranking(estimate.title, Axis(_BETAS[final]), bars))
+    for key, detail in estimate.details.items():
+        if key == "shares":
+            yield from _shares(detail, detail.title)
+        else:
+            yield _table(detail, _names(detail)[1:], detail.title)
+
+
+def _rolling(estimate: Estimate) -> Iterator[Block]:
+    final = str(estimate.settings["measure"])
+    keys = ["date", final, *(["standard_error"] if final == "beta" else [])]
+    note = (
+        "The latest window, then the range of all windows. CSV and JSON hold every window, and "
+        "--plot draws them."
+    )
+    spread = ["rolling_min", "rolling_mean", "rolling_max", "windows"]
+    yield _table(estimate, [*keys, *spread], notes=[note])
+    few = len(estimate.rows) <= MOST_LINES
+    paths = {name: p.dropna() for name, p in estimate.paths.items() if few or name == GROUP_MEAN}
+    lines = [dated_line(name, path) for name, path in paths.items() if len(path)]
+    title = f"{estimate.title}, over {estimate.settings['window']}"
+    yield Picture(Lines(title, Axis("End of the window"), Axis(_BETAS[final]), lines))
+
+
+def _grid(estimate: Estimate) -> Iterator[Block]:
+    final = _final_beta(estimate)
+    measure = "asset beta" if final == "asset_beta" else "equity beta"
+    by_share: dict[str, list[float]] = {}
+    rows: Sequence[Values] = estimate.rows
+    for row in rows:
+        if row.get(final) is not None:
+            by_share.setdefault(row["share"], []).append(row[final])
+    if "group" in estimate.details:
+        means = [row for row in estimate.details["group"].rows if row["statistic"] == "mean"]
+        yield _by_window(means, final, f"Mean {measure}")
+    else:
+        yield _by_window(rows, final, measure.capitalize())
+    spans = [Span(name, min(seen), median(seen), max(seen)) for name, seen in by_share.items()]
+    title = f"Each share's {measure} across the grid"
+    ranges = [Row([name, *(Number(value, decimals=3) for value in ends)]) for name, *ends in spans]
+    note = "CSV and JSON hold every share's beta in every cell."
+    yield Table(["Share", "Lowest", "Median", "Highest"], ranges, title, [note])
+    if len(spans) <= MOST_BARS:
+        yield Picture(Ranges(title, Axis(measure.capitalize()), spans))
+
+
+def _by_window(rows: Sequence[Values], key: str, title: str) -> Table:
+    windows = list(dict.fromkeys(row["window"] for row in rows))
+    lines: dict[tuple[str, ...], dict[str, Cell]] = {}
+    for row in rows:
+        labels = (row["index"], row["frequency"], row["adjustment"])
+        value = row.get(key)
+        lines.setdefault(labels, {})[row["window"]] = value and Number(value, decimals=3)
+    body = [Row([*labels, *map(cells.get, windows)]) for labels, cells in lines.items()]
+    return Table(["Index", "Frequency", "Adjustment", *windows], body, title, keys=3)
+
+
+def _forecast(estimate: Estimate) -> Iterator[Block]:
+    shown = [column.name for column in estimate.columns[1:] if column.heading]
+    yield _table(estimate, shown, averages=True)
+    mean: Values = estimate.details["group"].rows[0]
+    bars = [(c.heading, mean[c.name]) for c in estimate.columns if c.name.startswith("error_")]
+    yield Picture(Ranking(estimate.title, Axis("Mean absolute error"), bars, [mean["best"]]))
