@@ -1,0 +1,198 @@
+"""An evidence table whose rows are the results of `wacc estimate`."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator, Mapping
+from fractions import Fraction
+from importlib import import_module
+from math import isfinite
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from wacc_cli.decision.rows import RawTable
+from wacc_cli.decision.yaml_tree import Unreadable, YamlList, YamlMap, YamlNode, YamlText, as_data
+from wacc_cli.findings import Finding, Place, WaccError, did_you_mean, error, refusal, warning
+from wacc_cli.market.estimate import PER_UNIT, Column, Estimate, Value
+from wacc_cli.market.files import DataFiles
+from wacc_cli.market.options import MarketOptions, checked
+from wacc_cli.market.series import ReadOptions
+from wacc_cli.model.definition import DataFile, Datum
+from wacc_cli.model.formula import Constant
+from wacc_cli.model.values import Quantity, Unit, decimals_of, exact
+from wacc_cli.reading.text import plain
+
+if TYPE_CHECKING:
+    from wacc_cli.decision.evidence import DataContext
+
+# Each estimate's module, its model of options, and its function.
+ESTIMATORS = {
+    "average": ("average", "AverageOptions", "estimate_average"),
+    "beta": ("beta.estimator", "BetaOptions", "estimate_beta"),
+    "pure-play": ("beta.pure_play", "PurePlayOptions", "estimate_pure_play"),
+    "spread": ("spread", "SpreadOptions", "estimate_spread"),
+    "premium": ("premium", "PremiumOptions", "estimate_premium"),
+}
+_UNDATED = ("pure-play",)
+# Other estimates call their main input `file`, and a table's own `exclude` is for its rows.
+_OTHER_NAMES = {"file": "prices", "files": "prices", "exclude_years": "exclude"}
+_SHOWN_DECIMALS = 4
+_FLAG = re.compile(r"(?<![\w-])--([a-z][a-z-]*)")
+
+
+def estimated_table(options: dict[str, YamlNode], place: Place, data: DataContext) -> RawTable:
+    """`options` are the table's keys, `estimate` among them; `place` is the table's own."""
+    kind = _kind(options["estimate"])
+    module, model_name, function_name = ESTIMATORS[kind]
+    estimator = import_module(f"wacc_cli.market.{module}")
+    model: type[MarketOptions] = getattr(estimator, model_name)
+    keys = _Keys({key: node for key, node in options.items() if key != "estimate"}, model, place)
+    try:
+        chosen, warnings = checked(model, keys.values(), keys.place_of), []
+        if data.as_of and kind not in _UNDATED:
+            if chosen.end and chosen.end > data.as_of:
+                message = f"end is after as_of, so the data is cut off at {data.as_of}"
+                warnings.append(warning("as-of", message, keys.place_of("end")))
+            chosen = chosen.model_copy(update={"end": min(chosen.end or data.as_of, data.as_of)})
+        files = _DecisionFiles(keys, data.cache)
+        estimate: Estimate = getattr(estimator, function_name)(chosen, files)
+    except WaccError as refused:
+        raise WaccError(map(keys.located, refused.findings)) from None
+    estimate = _in_rates(estimate, getattr(chosen, "unit", None), place)
+    return RawTable(
+        tuple(column.name for column in estimate.columns),
+        {plain(str(row["name"])): _cells(row, estimate, place) for row in estimate.rows},
+        estimate.method,
+        tuple(DataFile(file.path, file.sha256) for file in estimate.files if file.path),
+        (*warnings, *map(keys.located, estimate.warnings)),
+    )
+
+
+def _kind(node: YamlNode) -> str:
+    if isinstance(node, Unreadable):
+        raise WaccError([])
+    word = plain(node.text).casefold().replace("_", "-") if isinstance(node, YamlText) else ""
+    if word not in ESTIMATORS:
+        message = f"there is no estimate {word[:40]!r}; {did_you_mean(word, ESTIMATORS)}"
+        raise refusal("estimate-option", message, node.place)
+    return word
+
+
+def _leaves(node: YamlNode) -> Iterator[YamlText | Unreadable]:
+    if isinstance(node, YamlMap | YamlList):
+        for item in node.items.values() if isinstance(node, YamlMap) else node.items:
+            yield from _leaves(item)
+    else:
+        yield node
+
+
+class _Keys:
+    """A table's options under the names of the estimator's fields, and where each was typed."""
+
+    def __init__(self, nodes: dict[str, YamlNode], model: type[MarketOptions], table: Place):
+        self._fields, self._table = model.model_fields, table
+        self._nodes: dict[str, YamlNode] = {}
+        for key, node in nodes.items():
+            name = key.replace("-", "_")
+            name = _OTHER_NAMES[name] if _OTHER_NAMES.get(name) in self._fields else name
+            if name in self._nodes:
+                message = f"{key} gives {name} a second time; keep one"
+                raise refusal("repeated-key", message, node.place)
+            self._nodes[name] = node
+        leaves = [leaf for node in nodes.values() for leaf in _leaves(node)]
+        self._texts = [leaf for leaf in leaves if isinstance(leaf, YamlText)]
+        if len(self._texts) < len(leaves):
+            raise WaccError([])
+
+    def values(self) -> dict[str, Any]:
+        blank = [
+            error("blank", f"{key} is blank; fill it in, or remove it", node.place)
+            for key, node in self._nodes.items()
+            if not all(isinstance(leaf, YamlText) and leaf.text.strip() for leaf in _leaves(node))
+        ]
+        if blank:
+            raise WaccError(blank)
+        return {key: as_data(node) for key, node in self._nodes.items()}
+
+    def place_of(self, key: str) -> Place:
+        return self._nodes[key].place if key in self._nodes else self._table
+
+    def naming(self, text: str) -> list[YamlText]:
+        """The values that are `text`, or else hold it, as SHARE=FILE:COLUMN holds a file."""
+        whole = [leaf for leaf in self._texts if leaf.text == text]
+        return whole or [leaf for leaf in self._texts if text in leaf.text]
+
+    def located(self, finding: Finding) -> Finding:
+        """The finding in a decision's words. One with no line gets that of the key behind it."""
+        message, place = _FLAG.sub(self._as_key, finding.message), finding.place
+        if place is None:
+            place = self._table
+        elif not place.line and (option := _FLAG.fullmatch(place.file)):
+            place = self.place_of(option[1].replace("-", "_"))
+            message = re.sub(r"^this\b(?= needs| does not)", self._as_key(option), message)
+        elif not place.line:
+            name = Path(place.file).name
+            quoted = re.search(r"'([^']+)'", message) if "column" in finding.rule else None
+            behind = [*(self.naming(quoted[1]) if quoted else []), *self.naming(name)]
+            message, place = f"{name}: {message}", behind[0].place if behind else self._table
+        return finding._replace(message=message, place=place)
+
+    def _as_key(self, option: re.Match[str]) -> str:
+        key = option[1].replace("-", "_")
+        if key == "end" and key not in self._nodes:
+            return "as_of"
+        if key == "exclude":
+            return "exclude_years"
+        return key if key in self._fields else option[0]
+
+
+class _DecisionFiles(DataFiles):
+    """Shares what `cache` has read. A path starts from the folder of the file that names it."""
+
+    def __init__(self, keys: _Keys, cache: dict[str, Any]) -> None:
+        super().__init__()
+        self._read = cache.setdefault("series", self._read)
+        self._tables: dict[object, Any] = cache.setdefault("tables", {})
+        self._keys = keys
+
+    def table(self, source: Any, options: ReadOptions, name: str) -> Any:
+        if (key := (self.path(source), options.decimal)) not in self._tables:
+            self._tables[key] = super().table(source, options, name)
+        return self._tables[key]
+
+    def path(self, source: str | Path) -> Path:
+        naming = self._keys.naming(str(source))
+        folders = {Path(text.place.file).parent for text in naming}
+        if len(folders) > 1:
+            message = f"{source} is named from two folders; give one of the files another name"
+            raise refusal("estimate-option", message, naming[-1].place)
+        return (folders.pop() if folders else self.folder) / str(source).replace("\\", "/")
+
+
+def _in_rates(estimate: Estimate, unit: Any, place: Place) -> Estimate:
+    if all(column.kind != "file" for column in estimate.columns):
+        return estimate
+    if unit not in PER_UNIT:
+        message = "the file's unit is never guessed; add unit: percent, fraction or bp"
+        raise refusal("unit", message, place)
+    return estimate.as_rates(unit)
+
+
+def _cells(row: Mapping[str, Value], estimate: Estimate, place: Place) -> dict[str, Datum]:
+    # A row that a screen leaves out keeps its reason but no number, so no aggregate counts it.
+    columns = [c for c in estimate.columns if c.kind == "text" or not row.get("left_out")]
+    cells = {column.name: _datum(row.get(column.name), column, place) for column in columns}
+    return {name: datum for name, datum in cells.items() if datum}
+
+
+def _datum(value: Value, column: Column, place: Place) -> Datum | None:
+    if value is None or (isinstance(value, float) and not isfinite(value)):
+        return None
+    if not isinstance(value, float | int):
+        return Datum(str(value), place)
+    unit: Unit = "rate" if column.kind == "rate" else "number"
+    number = exact(value) if isinstance(value, float) else Fraction(value)
+    # The step only says how the number is shown: an estimate is used with all its digits.
+    decimals = decimals_of(number, unit, min(column.decimals, 2), _SHOWN_DECIMALS)
+    quantity = Quantity(number, unit, Fraction(1, 10 ** (decimals + 2 * (unit == "rate"))))
+    return Datum(str(quantity), place, Constant(quantity))
