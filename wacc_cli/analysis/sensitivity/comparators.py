@@ -1,0 +1,137 @@
+"""Leave-one-out: the figure without each row of evidence, and with each one left out put back."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Sequence
+from typing import Literal, NamedTuple
+
+from wacc_cli.analysis.sensitivity.variants import figure_in
+from wacc_cli.analysis.study import Study
+from wacc_cli.findings import Place, did_you_mean, refusal
+from wacc_cli.model.definition import Evidence, Model
+from wacc_cli.model.formula import Name, Operation, Text
+from wacc_cli.model.graph import Graph
+from wacc_cli.model.nodes import Values, terms_in
+from wacc_cli.model.values import Scalar, exact
+
+MOST_WORK = 1_000_000  # rows times the figures and cells that are computed again for each
+Action = Literal["without", "with"]
+_OPTION = Place("--leave-one-out")
+
+
+class RowEffect(NamedTuple):
+    """`tables` are those that the change reaches. `problem` says why `value` is None."""
+
+    row: str
+    action: Action
+    tables: tuple[str, ...]
+    value: Scalar | None = None
+    problem: str = ""
+
+
+class LeaveOneOut(NamedTuple):
+    """`replaced` names the adopted values whose bases stand in for them, in `base` as well."""
+
+    base: Scalar
+    replaced: tuple[str, ...]
+    rows: Sequence[RowEffect]
+
+
+def leave_one_out(
+    studies: Sequence[Study], table: str | None, advance: Callable[[int, int], None] | None = None
+) -> dict[str, LeaveOneOut]:
+    """For each sector whose figure rests on the rows of `table`, or else of any table."""
+    decision = studies[0].decision
+    if table is not None and table not in decision.model.evidence:
+        message = f"there is no table {table}; {did_you_mean(table, decision.model.evidence)}"
+        raise refusal("unknown-name", message, Place("--table"))
+    grounded = decision._replace(graph=Graph(decision.model.from_evidence()))
+    plans = []
+    for adopted in studies:
+        study = Study(grounded, adopted.figure, adopted.sector)
+        if rows := _candidates(study, table):
+            plans.append((adopted, study, rows))
+    if not plans:
+        subject = f"the rows of {table}" if table else "the rows of an evidence table"
+        remedy = "give a value a basis such as = mean(peers.asset_beta)"
+        raise refusal(
+            "evidence", f"{studies[0].figure} does not rest on {subject}; {remedy}", _OPTION
+        )
+    total = sum(len(rows) for _, _, rows in plans)
+    if sum(len(rows) * len(study.nodes) for _, study, rows in plans) > MOST_WORK:
+        message = f"{total:,} rows are too many to leave out in turn; name a --table or --sector"
+        raise refusal("limit", message, _OPTION)
+    found, done = {}, 0
+    for adopted, study, rows in plans:
+        effects = []
+        for row in rows:
+            value, problem = figure_in(Graph(_changed(study.decision.model, row)), study)
+            effects.append(row._replace(value=value, problem=problem))
+            done += 1
+            if advance:
+                advance(done, total)
+        found[study.sector] = LeaveOneOut(study.base, _replaced(adopted), _ranked(effects, study))
+    return found
+
+
+def _replaced(study: Study) -> tuple[str, ...]:
+    adopted = [n for n in study.nodes if n.entry and n.entry.basis and not n.inherited]
+    return tuple(dict.fromkeys(node.name for node in adopted))
+
+
+def _ranked(rows: Sequence[RowEffect], study: Study) -> list[RowEffect]:
+    def size(row: RowEffect) -> Scalar:
+        return 0 if row.value is None else abs(exact(row.value - study.base))
+
+    return sorted(rows, key=lambda row: (row.action == "with", -size(row)))
+
+
+def _columns(study: Study) -> Iterator[Values]:
+    for node in study.nodes:
+        yield from (x for x in terms_in(node.term) if isinstance(x, Values) and x.table)
+
+
+def _candidates(study: Study, only: str | None) -> list[RowEffect]:
+    """A name is one company in every table, whatever its capitals."""
+    names: dict[str, str] = {}
+    tables: dict[tuple[str, Action], dict[str, None]] = {}
+    for column in _columns(study):
+        selection = study.decision.graph.tables.selection(column.table, column.at)
+        # A row that only lacks this column's cell has nothing to put back.
+        barred = [row for row in column.left_out if row in getattr(selection, "left_out", ())]
+        moves: list[tuple[Action, Sequence[str]]] = [("without", column.rows), ("with", barred)]
+        for action, rows in moves:
+            for row in rows:
+                name = names.setdefault(row.casefold(), row)
+                tables.setdefault((name, action), {})[column.table] = None
+    return [
+        RowEffect(row, action, tuple(found))
+        for (row, action), found in tables.items()
+        if only is None or only in found
+    ]
+
+
+def _changed(model: Model, change: RowEffect) -> Model:
+    evidence = dict(model.evidence)
+    for name, table in model.evidence.items():
+        for row in table.rows if table else ():
+            if table and row.casefold() == change.row.casefold():
+                table = _without(table, row) if change.action == "without" else _with(table, row)
+                evidence[name] = table
+    return model._replace(evidence=evidence)
+
+
+def _without(table: Evidence, row: str) -> Evidence:
+    return table._replace(excluded={**table.excluded, row: "Left out in turn."})
+
+
+def _with(table: Evidence, row: str) -> Evidence:
+    """The row is no longer excluded, and passes every screen."""
+    is_row = Operation("==", (Name(table.columns[0], ()), Text(row)))
+    return table._replace(
+        excluded={other: reason for other, reason in table.excluded.items() if other != row},
+        screens=tuple(
+            screen._replace(formula=Operation("or", (is_row, screen.formula)))
+            for screen in table.screens
+        ),
+    )

@@ -1,0 +1,71 @@
+"""All that `sensitivity` finds, sector by sector."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
+
+from wacc_cli.analysis.money import AssetBase, require_rate
+from wacc_cli.analysis.sensitivity.comparators import LeaveOneOut, leave_one_out
+from wacc_cli.analysis.sensitivity.methods import MethodEffect, method_effects
+from wacc_cli.analysis.sensitivity.swings import Curve, Swing, gearing_curve, swings
+from wacc_cli.analysis.sensitivity.variation import Variation, read_steps, variations
+from wacc_cli.analysis.study import Study, studies
+from wacc_cli.decision.loaded import LoadedDecision
+from wacc_cli.findings import Finding, Place, warning
+
+
+class SectorSensitivity(NamedTuple):
+    study: Study
+    swings: Sequence[Swing]
+    methods: Sequence[MethodEffect]
+    gearing: Curve | None
+    variation: Variation | None
+    comparators: LeaveOneOut | None
+
+
+class Sensitivity(NamedTuple):
+    decision: LoadedDecision
+    figure: str
+    sectors: Sequence[SectorSensitivity]
+    asset_base: AssetBase | None
+    warnings: Sequence[Finding]
+
+
+def sensitivity(
+    decision: LoadedDecision,
+    figure: str | None = None,
+    sector: str | None = None,
+    *,
+    vary: Sequence[str] = (),
+    comparators: bool = False,
+    table: str | None = None,
+    asset_base: AssetBase | None = None,
+    advance: Callable[[int, int], None] | None = None,
+) -> Sensitivity:
+    """`comparators` asks for leave-one-out, and `table` keeps it to one table's rows."""
+    found, warnings = studies(decision, figure, sector)
+    if asset_base:
+        require_rate(found[0].figure, found[0].unit)
+    varied: dict[str, Variation] = {}
+    if vary:
+        varied, unvaried = variations(found, read_steps(vary), advance)
+        warnings += unvaried
+    rows = leave_one_out(found, table, advance) if comparators or table is not None else {}
+    sectors = []
+    for study in found:
+        warnings += study.unused_spreads()
+        if rows and study.sector not in rows:
+            message = f"{study.name} does not rest on the rows of {table or 'an evidence table'}"
+            warnings.append(warning("no-effect", message, Place("--leave-one-out")))
+        sectors.append(
+            SectorSensitivity(
+                study,
+                swings(study),
+                method_effects(study),
+                gearing_curve(study),
+                varied.get(study.sector),
+                rows.get(study.sector),
+            )
+        )
+    return Sensitivity(decision, found[0].figure, sectors, asset_base, warnings)

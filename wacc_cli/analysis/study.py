@@ -1,0 +1,177 @@
+"""One sector's figure as a function of its inputs: what sensitivity, solve and simulate share."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import cached_property
+
+from wacc_cli.analysis.inputs import Input, inputs, is_input
+from wacc_cli.decision.loaded import LoadedDecision
+from wacc_cli.findings import Finding, Place, did_you_mean, listing, refusal, warning
+from wacc_cli.model.evaluation import Evaluator
+from wacc_cli.model.labels import ADOPTED, ALL, CASES, Context, address
+from wacc_cli.model.nodes import Call, Node, beneath, terms_in, uses
+from wacc_cli.model.standard import LEGAL
+from wacc_cli.model.values import Scalar, Unit, brief
+from wacc_cli.reading.text import plain
+
+NAME = r"\w+ ?(?:\[[^][]*\])?"  # a figure, and its labels if any
+
+
+class Study:
+    """A figure at one sector's adopted point, with the declared rounding switched off."""
+
+    def __init__(self, decision: LoadedDecision, figure: str, sector: str) -> None:
+        self.decision, self.figure, self.sector = decision, figure, sector
+        self.node = decision.node(figure, Context(sector))
+        self.nodes = beneath([self.node])
+        self.unrounded = Evaluator(rounding=False)
+        self.base: Scalar = self.unrounded(self.node)
+
+    @cached_property
+    def inputs(self) -> list[Input]:
+        return inputs(self.decision.graph, self.node, self.sector)
+
+    @property
+    def name(self) -> str:
+        return address(self.figure, [self.sector])
+
+    @property
+    def unit(self) -> Unit | None:
+        return self.node.unit
+
+    @property
+    def decided(self) -> Scalar:
+        """The figure as the decision has it, with its rounding."""
+        value: Scalar = self.decision.graph.exact(self.node)
+        return value
+
+    def rounding_formulas(self) -> list[str]:
+        """The figures whose own formula calls `round`, which is not switched off."""
+        names = [
+            node.name.partition("[")[0]
+            for node in self.nodes
+            if any(isinstance(x, Call) and x.function == "round" for x in terms_in(node.term))
+        ]
+        return list(dict.fromkeys(names))
+
+    def split(self, moved: Iterable[Node]) -> tuple[list[Node], dict[Node, Scalar]]:
+        """The nodes that follow from `moved`, in order, and the values of the others they use."""
+        moving, following, still = set(moved), [], {}
+        for node in self.nodes:
+            if node not in moving and not moving.isdisjoint(used := uses(node.term)):
+                moving.add(node)
+                following.append(node)
+                still.update({x: self.unrounded(x) for x in used if x not in moving})
+        return following, still
+
+    def function(self, moved: Sequence[Input], of: Node | None = None) -> Callable[..., Scalar]:
+        """The figure, exactly, from a shift in each input. It raises `WaccError` if it has none."""
+        starts = [{node: self.unrounded(node) for node in item.nodes} for item in moved]
+        still = self.split(node for item in moved for node in item.nodes)[1]
+
+        def shifted(*shifts: Scalar) -> Scalar:
+            fixed = dict(still)
+            for start, shift in zip(starts, shifts, strict=True):
+                for node, value in start.items():
+                    fixed[node] = value + shift
+                    if problem := illegal(node.name, node.unit, fixed[node]):
+                        raise refusal("no-value", problem, node.place)
+            result: Scalar = Evaluator(fixed=fixed, rounding=False)(of or self.node)
+            return result
+
+        return shifted
+
+    def find(self, text: str, option: Place) -> Input | str:
+        """The input that an option names, or why this sector's figure has no such input."""
+        name, labels = _read_name(self.decision, text, option)
+        same = [item for item in self.inputs if item.figure == name]
+        found = [item for item in same if set(item.labels) == labels - {self.sector, ADOPTED}]
+        if not found and labels <= {self.sector, ADOPTED} and (own := self._implied(name, same)):
+            return own
+        if not found:
+            found = [item for item in same if labels <= {*item.labels, item.at.sector}]
+        if len(found) > 1:
+            choices = listing((f'"{item.name}"' for item in found), "or")
+            message = f"{self.name} rests on several inputs called {name}; name {choices}"
+            raise refusal("label", message, option)
+        if found:
+            return found[0]
+        known = listing(item.name for item in self.inputs) or "none"
+        if not same and any(node.name == name for node in self.nodes):
+            return f"{name} is computed, and is no input of {self.name}, whose inputs are {known}"
+        return f"{plain(text)} has no effect on {self.name}, whose inputs are {known}"
+
+    def _implied(self, name: str, same: Sequence[Input]) -> Input | None:
+        """A default such as the debt beta, or a sector's formula over the other sectors' values."""
+        at, graph = Context(self.sector), self.decision.graph
+        nodes = [node for node in self.nodes if node.name == name and not node.inherited]
+        if any(item.at.sector != self.sector for item in same):
+            cases = graph.model.axes.cells or CASES
+            own = [graph.figure(name, at._replace(case=case)) for case in cases]
+            nodes = [node for node in nodes if node in own and node.kind == "formula"]
+        elif same or any(node.kind not in ("default", "grid") for node in nodes):
+            return None
+        nodes = [node for node in nodes if node.kind != "grid"]
+        if not nodes:
+            return None
+        point = self.decision.node(name, at)
+        return Input(name, (), tuple(nodes), at, self.unrounded(point), point.unit)
+
+    def unused_spreads(self) -> Iterator[Finding]:
+        for node in self.nodes:
+            entry = node.entry
+            if entry and (entry.range or entry.distribution) and not is_input(node):
+                if node.inherited:
+                    continue
+                message = (
+                    f"the {'range' if entry.range else 'distribution'} of {node.name} is not "
+                    "used, as its value is a formula over other figures; give those one instead"
+                )
+                yield warning("unused", message, node.place)
+
+
+def studies(
+    decision: LoadedDecision, figure: str | None, sector: str | None
+) -> tuple[list[Study], list[Finding]]:
+    """A study for each sector that has the figure, and a warning for each that has not."""
+    name, sectors = decision.figure(figure), decision.sectors(sector)
+    having = [s for s in sectors if isinstance(decision.graph.figure(name, Context(s)), Node)]
+    found = [Study(decision, name, label) for label in having or sectors]
+    return found, [
+        warning("absent", f"{label} has no {name}, and is left out", Place(str(decision.path)))
+        for label in sectors
+        if label not in having
+    ]
+
+
+def illegal(name: str, unit: Unit | None, *values: Scalar) -> str | None:
+    """Why a figure cannot take one of these values; None if it can take them all."""
+    lower, upper = LEGAL.get(name, (None, None))
+    for value in values:
+        for side, bound, sign in (("below", upper, 1), ("above", lower, -1)):
+            if bound is not None and sign * value >= sign * bound:
+                reached, limit = brief(value, unit, 0, 2), brief(bound, unit, 0)
+                return f"{name} would be {reached}, and must be {side} {limit}"
+    return None
+
+
+def _read_name(decision: LoadedDecision, text: str, option: Place) -> tuple[str, set[str]]:
+    model, text = decision.model, plain(text)
+    if not re.fullmatch(NAME, text):
+        message = f"{text!r} is no input's name; write one such as gearing or asset_beta[ec]"
+        raise refusal("unknown-name", message, option)
+    name, _, inside = (part.strip() for part in text.rstrip("]").partition("["))
+    if name not in model.figure_names:
+        message = f"there is no figure {name}; {did_you_mean(name, model.figure_names)}"
+        raise refusal("unknown-name", message, option)
+    labels = {label.strip() for label in inside.split(",") if inside}
+    known = (*model.axes.sectors, *model.axes.approaches)
+    for label in sorted(labels.difference(known)):
+        if label in model.axes.axis_of:
+            message = f"an input moves equally in every case or scenario; leave {label} out"
+        else:
+            message = f"there is no sector or approach {label}; {did_you_mean(label, known)}"
+        raise refusal("label", message, option)
+    return name, labels - {ALL}

@@ -1,0 +1,75 @@
+"""What the views of sensitivity, solve and simulate share: their cells, and their caveats."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+
+from wacc_cli.analysis.inputs import Input
+from wacc_cli.analysis.spreads import Origin
+from wacc_cli.analysis.study import Study
+from wacc_cli.findings import listing
+from wacc_cli.model.values import Scalar, decimals_of
+from wacc_cli.output.charts.kinds import Axis
+from wacc_cli.output.document import Number, number
+from wacc_cli.output.views.decision import figure_heading, sector_heading
+
+ORIGINS: dict[Origin, str] = {
+    "distribution": "distribution",
+    "range": "range",
+    "cases": "low, high",
+    "grid": "grid",
+    "relative": "±20%",
+}
+
+
+def level(study: Study, value: Scalar, extra: int = 0) -> Number:
+    """A value of the figure."""
+    return number(value, study.unit, (2 if study.unit == "rate" else 3) + extra)
+
+
+def change(study: Study, effect: Scalar, decimals: int = 1, signed: bool = True) -> Number:
+    """A change in the figure: in basis points if it is a rate."""
+    if study.unit == "rate":
+        return Number(effect, "bp", decimals, signed)
+    return Number(effect, "number", decimals + 3, signed)
+
+
+def in_points(study: Study, heading: str) -> str:
+    """The heading of a column of changes."""
+    return f"{heading} (bp)" if study.unit == "rate" else heading
+
+
+def input_cell(item: Input, value: Scalar, most: int = 3) -> Number:
+    return number(value, item.unit, decimals_of(value, item.unit, 2, most))
+
+
+def input_heading(study: Study, item: Input) -> str:
+    return figure_heading(study.decision.model, item.figure, item.labels)
+
+
+def figure_axis(study: Study) -> Axis:
+    return Axis(study.decision.model.label(study.figure), study.unit or "number")
+
+
+def titled(study: Study, text: str) -> str:
+    """`Mobile: text`, or `Text` where there are no sectors."""
+    sector = sector_heading(study.sector)
+    return f"{sector}: {text}" if sector else text[:1].upper() + text[1:]
+
+
+def rounding_notes(studies: Sequence[Study]) -> Iterator[str]:
+    if studies[0].decision.model.rounding:
+        yield "The decision's rounding (method.round) is switched off."
+    if names := list(dict.fromkeys(name for one in studies for name in one.rounding_formulas())):
+        yield (
+            f"The round() in the formula for {listing(names)} still applies: "
+            "it moves in jumps, and its slope is zero."
+        )
+
+
+def shifting_notes(studies: Sequence[Study], moved: Sequence[Input]) -> Iterator[str]:
+    if any(len(item.nodes) > 1 and any(node.at.case for node in item.nodes) for item in moved):
+        if studies[0].decision.model.axes.cells:
+            yield "An input moves equally in every scenario; all values are the grid's means."
+        else:
+            yield "An input moves equally in its low, point and high, and is shown at its point."

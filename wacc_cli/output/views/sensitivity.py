@@ -1,0 +1,251 @@
+"""What moves a figure: the tornado, the slopes and the method choices."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from fractions import Fraction
+
+from wacc_cli.analysis.inputs import Input
+from wacc_cli.analysis.money import AssetBase
+from wacc_cli.analysis.sensitivity.methods import MethodEffect
+from wacc_cli.analysis.sensitivity.result import SectorSensitivity, Sensitivity
+from wacc_cli.analysis.sensitivity.swings import Swing, relevering
+from wacc_cli.analysis.study import Study
+from wacc_cli.model.nodes import beneath
+from wacc_cli.model.values import Scalar
+from wacc_cli.output.charts.kinds import Axis, Line, Lines, Tornado
+from wacc_cli.output.document import (
+    Bar,
+    Block,
+    Cell,
+    Document,
+    Heading,
+    Number,
+    Paragraph,
+    Picture,
+    Row,
+    Table,
+)
+from wacc_cli.output.views import challenge, sensitivity_tables
+from wacc_cli.output.views.challenge import change, in_points, input_cell, input_heading, level
+from wacc_cli.output.views.decision import decision_document, sector_heading
+from wacc_cli.output.views.sensitivity_data import sensitivity_data, sensitivity_records
+from wacc_cli.output.views.sensitivity_tables import money_cells, money_heading
+
+_SPREADS = {
+    "range": "range is what the file says the evidence would support",
+    "cases": "low, high are the decision's own cases",
+    "grid": "grid is the least and greatest value in the scenarios",
+    "relative": "±20% of the value stands in where the file gives no range, as in BEREC's survey",
+}
+_CHOICES = {
+    ("round", "none"): "No rounding",
+    ("levering", "miller"): "Miller's levering (no tax term)",
+    ("levering", "hamada"): "Hamada's levering (with tax)",
+    ("country_premium", "risk_free_rate"): "Country premium on the risk-free rate",
+    ("country_premium", "equity_risk_premium"): "Country premium on the equity premium",
+    ("capm", "classical"): "Classical CAPM",
+    ("imputation", "none"): "No imputation credits",
+}
+
+
+def sensitivity_document(result: Sensitivity) -> Document:
+    """A table that was asked for stands in place of the overview. The JSON has both."""
+    asked = list(sensitivity_tables.asked_blocks(result))
+    return decision_document(
+        result.decision,
+        asked or [*overview(result), *_hints(result)],
+        sensitivity_data(result),
+        sensitivity_records(result),
+        result.warnings,
+    )
+
+
+def overview(result: Sensitivity, headings: bool = True) -> Iterator[Block]:
+    """Each sector's tornado, slopes and method choices, then the notes and the gearing chart."""
+    for sector in result.sectors:
+        if headings and (heading := sector_heading(sector.study.sector)):
+            yield Heading(heading)
+        yield Paragraph(summary(sector), strong=True)
+        if sector.swings:
+            yield tornado_table(sector)
+            yield Picture(tornado_chart(sector))
+            yield _slopes_table(sector)
+            if result.asset_base:
+                yield _money_table(sector, result.asset_base)
+        if sector.methods:
+            yield methods_table(sector, result.asset_base)
+    yield from map(Paragraph, notes(result))
+    if chart := gearing_chart(result):
+        yield Picture(chart)
+
+
+def summary(sector: SectorSensitivity) -> str:
+    study, model = sector.study, sector.study.decision.model
+    opening = f"The {model.words(study.figure)} is {level(study, study.base)}"
+    if study.decided != study.base:
+        opening += f" unrounded, and {level(study, study.decided)} as decided"
+    top = sector.swings[0] if sector.swings else None
+    if not top or not top.size or top.at_low is None or top.at_high is None:
+        return f"{opening}." if top else f"{opening}, and rests on no input."
+    low, high = _ends(top)
+    return (
+        f"{opening}. {input_heading(study, top.input)} has the widest swing: "
+        f"{low} to {high} gives {level(study, top.at_low)} to {level(study, top.at_high)}."
+    )
+
+
+def _ends(swing: Swing) -> list[Number]:
+    most = 2 if swing.input.unit == "rate" and swing.spread.origin == "relative" else 3
+    return [input_cell(swing.input, end, most) for end in swing.spread[1:]]
+
+
+def _effects(study: Study, swing: Swing) -> list[Scalar | None]:
+    return [None if end is None else end - study.base for end in (swing.at_low, swing.at_high)]
+
+
+def tornado_table(sector: SectorSensitivity) -> Table:
+    study, rows = sector.study, []
+    effects = [_effects(study, swing) for swing in sector.swings]
+    reach = max(abs(float(effect or 0)) for ends in effects for effect in ends) or 1
+    for swing, ends in zip(sector.swings, effects, strict=True):
+        shares = [0.5, *(0.5 + float(effect or 0) / reach / 2 for effect in ends)]
+        cells: list[Cell] = [
+            input_heading(study, swing.input),
+            *_ends(swing),
+            challenge.ORIGINS[swing.spread.origin],
+            *(None if effect is None else change(study, effect) for effect in ends),
+            Bar(min(shares), max(shares), 0.5),
+        ]
+        rows.append(Row(cells))
+    return Table(
+        [
+            "Input",
+            "Low",
+            "High",
+            "Over",
+            in_points(study, "At low"),
+            in_points(study, "At high"),
+            "",
+        ],
+        rows,
+        "Swings, one input at a time",
+        [f"An end is missing, as {swing.problem}." for swing in sector.swings if swing.problem],
+    )
+
+
+def _step(item: Input) -> tuple[Fraction, str]:
+    return (Fraction(1, 100), "+1 pp") if item.unit == "rate" else (Fraction(1, 10), "+0.1")
+
+
+def _slopes_table(sector: SectorSensitivity) -> Table:
+    study, rows = sector.study, []
+    for swing in sector.swings:
+        item, (step, words) = swing.input, _step(swing.input)
+        cells: list[Cell] = [input_heading(study, item), input_cell(item, item.value), words]
+        cells += [change(study, swing.slope * step), change(study, swing.relative, 2)]
+        cells.append(None if swing.size is None else change(study, swing.size, signed=False))
+        rows.append(Row(cells))
+    headings = [in_points(study, text) for text in ("Slope", "1% of value", "Swing")]
+    return Table(["Input", "Value", "Step", *headings], rows, "Slopes at the point")
+
+
+def _money_table(sector: SectorSensitivity, base: AssetBase) -> Table:
+    study, rows = sector.study, []
+    for swing in sector.swings:
+        step, words = _step(swing.input)
+        effects = [swing.slope * step, swing.relative, *_effects(study, swing)]
+        cells = [cell for effect in effects for cell in money_cells(base, effect)]
+        rows.append(Row([input_heading(study, swing.input), words, *cells]))
+    columns = ["Input", "Step", "Slope", "1% of value", "At low", "At high"]
+    return Table(columns, rows, money_heading(base, "Worth a year")[0] + f" on {base}")
+
+
+def _choice(method: MethodEffect) -> str:
+    return _CHOICES.get((method.name, method.choice), f"Debt beta of {method.choice}")
+
+
+def methods_table(sector: SectorSensitivity, base: AssetBase | None = None) -> Table:
+    study, rows = sector.study, []
+    for method in sector.methods:
+        cells: list[Cell] = [_choice(method), level(study, method.before)]
+        if method.after is not None and method.effect is not None:
+            cells += [level(study, method.after), change(study, method.effect)]
+            cells += money_cells(base, method.effect)
+        rows.append(Row(cells))
+    return Table(
+        ["Choice", "From", "To", in_points(study, "Effect"), *money_heading(base)],
+        rows,
+        "Other method choices, one at a time",
+        [f"{_choice(method)}: {method.problem}." for method in sector.methods if method.problem],
+    )
+
+
+def notes(result: Sensitivity) -> list[str]:
+    studies = [sector.study for sector in result.sectors]
+    swings = [swing for sector in result.sectors for swing in sector.swings]
+    origins = {swing.spread.origin for swing in swings}
+    spreads = "; ".join(text for origin, text in _SPREADS.items() if origin in origins)
+    measures = (
+        f"Over: {spreads}. The slope is exact, and shown for one step. 1% of value is BEREC's "
+        "measure: the slope times a hundredth of the input."
+    )
+    caveats = [
+        *challenge.rounding_notes(studies),
+        *challenge.shifting_notes(studies, [swing.input for swing in swings]),
+        *sensitivity_tables.levering_notes(studies),
+        *_held(studies),
+    ]
+    if any(
+        method.name in ("levering", "debt_beta") for s in result.sectors for method in s.methods
+    ):
+        caveats.append("Another levering formula or debt beta re-levers the same asset beta.")
+    return [text for text in (measures * bool(swings), " ".join(caveats)) if text]
+
+
+def _held(studies: Sequence[Study]) -> Iterator[str]:
+    """A reader expects the risk-free rate to move the cost of debt, and must hear if it cannot."""
+    for study in studies:
+        debts = [node for node in study.nodes if node.name == "cost_of_debt"]
+        rates = {node for node in study.nodes if node.name.endswith("risk_free_rate")}
+        if debts and rates and rates.isdisjoint(beneath(debts)):
+            yield "The file gives the cost of debt, so the risk-free rate does not move it."
+            return
+
+
+def _hints(result: Sensitivity) -> Iterator[Paragraph]:
+    evidence = ", and --leave-one-out for each comparator's effect"
+    yield Paragraph(f"See --vary for a table{evidence * bool(result.decision.model.evidence)}.")
+
+
+def tornado_chart(sector: SectorSensitivity) -> Tornado:
+    study, bars = sector.study, []
+    for swing in sector.swings:
+        if swing.at_low is not None and swing.at_high is not None:
+            low, high = _ends(swing)
+            span = "±20%" if swing.spread.origin == "relative" else f"{low} to {high}"
+            name = f"{input_heading(study, swing.input)} ({span})"
+            bars.append((name, float(swing.at_low), float(swing.at_high)))
+    title = challenge.titled(study, f"what moves the {study.decision.model.words(study.figure)}")
+    return Tornado(title, challenge.figure_axis(study), float(study.base), bars)
+
+
+def gearing_chart(result: Sensitivity) -> Lines | None:
+    curves = [(sector.study, sector.gearing) for sector in result.sectors if sector.gearing]
+    if not curves:
+        return None
+    axis = challenge.figure_axis(curves[0][0])
+    lines = [
+        Line(
+            sector_heading(study.sector, axis.label),
+            [float(x) for x, _ in curve.points],
+            [float(y) for _, y in curve.points],
+        )
+        for study, curve in curves
+    ]
+    marks = [("The decision", float(curve.gearing), float(study.base)) for study, curve in curves]
+    given = any(False in relevering(study) for study, _ in curves)
+    held = "the equity beta and other inputs held" if given else "the other inputs held"
+    return Lines(
+        f"{axis.label} against gearing, {held}", Axis("Gearing", "rate"), axis, lines, marks
+    )

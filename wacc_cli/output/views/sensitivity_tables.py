@@ -1,0 +1,192 @@
+"""The tables that `sensitivity` gives when asked: over an input's values, and leave-one-out."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Sequence
+from fractions import Fraction
+
+from wacc_cli.analysis.inputs import Input
+from wacc_cli.analysis.money import AssetBase
+from wacc_cli.analysis.sensitivity.comparators import LeaveOneOut
+from wacc_cli.analysis.sensitivity.result import Sensitivity
+from wacc_cli.analysis.sensitivity.swings import relevering
+from wacc_cli.analysis.sensitivity.variation import Variation
+from wacc_cli.analysis.study import Study
+from wacc_cli.findings import listing
+from wacc_cli.model.nodes import beneath
+from wacc_cli.model.values import Scalar, decimals_of
+from wacc_cli.output.charts.kinds import Axis, Line, Lines, Ranking
+from wacc_cli.output.document import Block, Cell, Number, Paragraph, Picture, Row, Table, number
+from wacc_cli.output.views import challenge
+from wacc_cli.output.views.challenge import change, in_points, input_heading, level, titled
+
+_SCALES = ((10**8, 10**6, "m"), (10**5, 10**3, "k"), (0, 1, ""))  # from which base, unit, sign
+_ACTIONS = {"without": "Without", "with": "With"}
+
+
+def _scale(base: AssetBase) -> tuple[int, str]:
+    return next((size, sign) for least, size, sign in _SCALES if base.amount >= least)
+
+
+def money_heading(base: AssetBase | None, text: str = "A year") -> list[str]:
+    """The heading of a column of money; none without an asset base."""
+    if not base:
+        return []
+    unit = f"{base.currency}{' ' * base.currency.isalpha()}{_scale(base)[1]}".strip()
+    return [f"{text} ({unit})" if unit else text]
+
+
+def money_cells(base: AssetBase | None, effect: Scalar | None) -> list[Cell]:
+    if not base:
+        return []
+    return [
+        None if effect is None else Number(base.worth(effect) / _scale(base)[0], "amount", 2, True)
+    ]
+
+
+def levering_notes(studies: Sequence[Study]) -> Iterator[str]:
+    betas = [relevering(study) for study in studies]
+    levered = [node for found in betas for node in found.get(True, ())]
+    given = [node for found in betas for node in found.get(False, ())]
+    if levered:
+        taxed = any(node.name == "tax_rate" for node in beneath(levered))
+        yield (
+            "Gearing and tax re-lever the beta."
+            if taxed
+            else "Gearing re-levers the beta; the levering formula has no tax term."
+        )
+    if given:
+        labels = dict.fromkeys(label for node in given for label in node.at[:2] if label)
+        where = f" ({listing(labels)})" if levered and labels else ""
+        yield (
+            f"The file gives the equity beta{where}, so gearing and tax cannot re-lever it, "
+            "and neither the levering formula nor a debt beta matters to it."
+        )
+    elif not levered and any(item.figure == "cost_of_equity" for s in studies for item in s.inputs):
+        yield "The file gives the cost of equity, so gearing and tax cannot re-lever a beta."
+
+
+def asked_blocks(result: Sensitivity) -> Iterator[Block]:
+    studies, base = [sector.study for sector in result.sectors], result.asset_base
+    varied = [(sector.study, sector.variation) for sector in result.sectors if sector.variation]
+    tested = [(sector.study, sector.comparators) for sector in result.sectors if sector.comparators]
+    notes: list[str] = []
+    for study, variation in varied:
+        yield from (_two_way if len(variation.inputs) == 2 else _one_way)(study, variation, base)
+        yield Picture(_variation_chart(study, variation))
+    moved = [item for _, variation in varied for item in variation.inputs]
+    notes += challenge.shifting_notes(studies, moved)
+    if {item.figure for item in moved} & {"gearing", "debt_to_equity", "tax_rate"}:
+        notes += levering_notes(studies)
+    for study, found in tested:
+        yield from _leave_one_out(study, found, base)
+    if tested:
+        notes.append(
+            "Without drops the row from every table that has it; With puts back one that is "
+            "excluded or fails a screen. A formula that names a row still reads it."
+        )
+    if varied or tested:
+        notes += challenge.rounding_notes(studies)
+        notes += [f"Money is the change in the return allowed on {base}."] if base else []
+        yield from (Paragraph(text) for text in [" ".join(notes)] if text)
+
+
+def _levels(item: Input, values: Sequence[Fraction]) -> list[Number]:
+    decimals = max(decimals_of(value, item.unit, 0, 8) for value in values)
+    return [number(value, item.unit, decimals) for value in values]
+
+
+def _start(study: Study, variation: Variation) -> str:
+    points = [
+        f"{study.decision.model.words(item.figure)} {challenge.input_cell(item, item.value)}"
+        for item in variation.inputs
+    ]
+    return f"The decision has {listing(points)}, which gives {level(study, study.base)}."
+
+
+def _one_way(study: Study, variation: Variation, base: AssetBase | None) -> Iterator[Table]:
+    (item,), (values,), rows = variation.inputs, variation.values, []
+    for value, shown in zip(values, _levels(item, values), strict=True):
+        effect = variation.cells[value,] - study.base
+        cells = [shown, level(study, study.base + effect), change(study, effect)]
+        rows.append(Row([*cells, *money_cells(base, effect)]))
+    label = challenge.figure_axis(study).label
+    yield Table(
+        [input_heading(study, item), label, in_points(study, "Change"), *money_heading(base)],
+        rows,
+        _variation_title(study, variation),
+        [_start(study, variation)],
+    )
+
+
+def _variation_title(study: Study, variation: Variation) -> str:
+    words = study.decision.model.words
+    names = [words(item.figure) for item in variation.inputs]
+    return titled(study, f"{words(study.figure)} by {listing(names)}")
+
+
+def _two_way(study: Study, variation: Variation, base: AssetBase | None) -> Iterator[Table]:
+    (down, across), (firsts, seconds) = variation.inputs, variation.values
+    columns = [input_heading(study, down), *map(str, _levels(across, seconds))]
+
+    def rows(cell: Callable[[Scalar], Cell]) -> list[Row]:
+        return [
+            Row([shown, *(cell(variation.cells[first, second]) for second in seconds)])
+            for first, shown in zip(firsts, _levels(down, firsts), strict=True)
+        ]
+
+    note = f"Across: {input_heading(study, across)}. {_start(study, variation)}"
+    yield Table(
+        columns, rows(lambda x: level(study, x)), _variation_title(study, variation), [note]
+    )
+    if base:
+        title = titled(study, money_heading(base, "worth a year against the decision")[0])
+        yield Table(columns, rows(lambda x: money_cells(base, x - study.base)[0]), title)
+
+
+def _variation_chart(study: Study, variation: Variation) -> Lines:
+    item, axis = variation.inputs[0], challenge.figure_axis(study)
+    series: dict[str, tuple[Fraction, ...]] = {axis.label: ()}
+    if len(variation.inputs) == 2:
+        other, seconds = variation.inputs[1], variation.values[1]
+        named = zip(_levels(other, seconds), seconds, strict=True)
+        series = {f"{input_heading(study, other)} {shown}": (value,) for shown, value in named}
+    firsts = variation.values[0]
+    lines = [
+        Line(label, [float(x) for x in firsts], [float(variation.cells[x, *rest]) for x in firsts])
+        for label, rest in series.items()
+    ]
+    return Lines(
+        _variation_title(study, variation),
+        Axis(input_heading(study, item), item.unit or "number"),
+        axis,
+        lines,
+        [("The decision", float(item.value), float(study.base))],
+    )
+
+
+def _leave_one_out(study: Study, found: LeaveOneOut, base: AssetBase | None) -> Iterator[Block]:
+    model, bars, notes = study.decision.model, [], []
+    rows = [Row(["As the evidence stands", None, level(study, found.base)], strong=True)]
+    for index, row in enumerate(found.rows):
+        name = f"{_ACTIONS[row.action]} {row.row}"
+        cells: list[Cell] = [name, ", ".join(row.tables)]
+        if row.value is None:
+            notes.append(f"{name}: {row.problem}.")
+        else:
+            effect = row.value - found.base
+            cells += [level(study, row.value), change(study, effect), *money_cells(base, effect)]
+            bars.append((name, float(effect)))
+        rows.append(Row(cells, section=row.action != found.rows[max(index - 1, 0)].action))
+    if found.replaced:
+        notes.append(
+            f"The adopted {listing(map(model.words, found.replaced))} would hide the evidence, so "
+            f"the basis stands in for each, as with --from-evidence. That gives "
+            f"{level(study, found.base)}, where the adopted values give {level(study, study.base)}."
+        )
+    title = titled(study, f"{model.words(study.figure)}, leaving one out")
+    label = model.label(study.figure)
+    columns = ["Evidence", "Tables", label, in_points(study, "Change"), *money_heading(base)]
+    yield Table(columns, rows, title, notes)
+    axis = Axis(f"Change in the {model.words(study.figure)}", change(study, Fraction(0)).style)
+    yield Picture(Ranking(title, axis, bars))
