@@ -20,7 +20,7 @@ parameters:
   debt_beta:            # 0.1, or else 0 (§4.4.3)
   asset_beta: = mean(peers.asset_beta)
   gearing: = mean(peers.gearing)  # or type a notional gearing
-  debt_premium: = mean(bond_spreads.mean)
+  debt_premium: = bond_spreads.mean["all"]
   tax_rate:             # the domestic corporate rate (§3.4.3)
   inflation:            # the ECB's forecast for five years ahead (§3.1.3)
 
