@@ -366,9 +366,9 @@ evidence:
     note: Over ten-year government bonds, at 29 November 2019.
     rows: |
       bonds,                           premium
-      Comparators over German bonds,   1.11%
-      A index over German bonds,       1.04%
-      BBB index over German bonds,     1.16%
+      Comparators over Bunds,          1.11%
+      A index over Bunds,              1.04%
+      BBB index over Bunds,            1.16%
       Comparators over domestic bonds, 0.68%
       US towers over US bonds,         1.13%
 
@@ -493,7 +493,7 @@ published:
     comreg_2014: {value: 3.96%, source: §5.7}
   spot_yield + debt_premium[comreg_2014]: {value: 0.75%, source: §5.7}
   eircom_bonds.yield["November"]: {value: 2.6%, source: Footnote 56}
-  mean(spreads.premium["A index over German bonds"], spreads.premium["BBB index over German bonds"]):
+  mean(spreads.premium["A index over Bunds"], spreads.premium["BBB index over Bunds"]):
     {value: 1.10%, source: §5.5.1}
 
   # Inflation and the equilibrium risk-free rate
@@ -620,7 +620,8 @@ published:
   mean(0.51, 0.53): {value: {mobile: 0.52}, source: Appendix 2}
   mean(0.44, 0.49): {value: {fixed: 0.465}, source: Appendix 2}
 
-  # The May 2019 report, as this one restates it
+  # The May 2019 report, as this one restates it. Its premium is "about 4.55" before rounding to
+  # 4.6%; the formula gives 4.56%.
   0.7 * 0.4%: {value: 0.3%, source: §4.2.1.1}
   pre_crisis_rate - 0.7 * 0.4%: {value: {low: 1.7%, high: 2.2%}, source: §4.2.1.1}
   4.7% / (1 + 15% * 20%): {value: 4.6%, source: §4.2.2.1}
