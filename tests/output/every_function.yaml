@@ -7,7 +7,7 @@ method:
 evidence:
   peers:
     source: Made up
-    rows: |
+    rows: &peers |
       company, beta, gearing, size, rating, country, growth, error
       Alpha,   0.77, 30%,     120,  A-,     IE,      3.1%,   0.11
       Bravo,   0.39, 42%,     80,   Baa1,   ie,      -1.2%,  0.07
@@ -22,6 +22,8 @@ evidence:
       unlevered: = unlever_hamada(beta, gearing, tax_rate)
       shrunk: = vasicek(beta, error, mean(peers.beta), stdev(peers.beta))
       relative: {value: '= shrunk / peers.beta["Bravo"]', unit: number}
+  all_peers:
+    rows: *peers
   history:
     rows: |
       company, beta, gearing, rating, country, size
@@ -64,7 +66,7 @@ parameters:
   b: {label: B, value: "= weighted_mean(peers.relative, a_table_with_a_name_longer_than_a_sheet_may_have.weight)"}
   c: {label: C, value: "= geometric_mean(peers.growth, 2%, [3%, 4%])"}
   d: {label: D, value: "= geometric_mean(peers.beta) + percentile(peers.shrunk, 67%)"}
-  e: {label: E, value: "= count(history.company) + count(peers.size, 4) + sum(peers.size)"}
+  e: {label: E, value: "= count(history.company) + count(peers.size, 4) + sum(peers.size) + mean(all_peers.size)"}
   f: {label: F, value: "= percentile([a, 0.3, asset_beta, 0.9], 40%) + normal_quantile(67%)"}
   g: {label: G, unit: number, value: "= -a ^ 2 + (-a) ^ 2 * 3 + 2 ^ -a + 1.5 ^ a ^ 3 - (a - d) / (f / d) - -a"}
   h: {label: H, unit: number, value: "= abs(a - d) + sqrt(a + d) + blume(a) + round(-a, 0.05)"}

@@ -90,6 +90,14 @@ def test_an_exclusion_moves_the_basis_and_with_from_evidence_the_wacc(export, re
     assert rows_of(tied["Summary"])["Change since the export"][0] == pytest.approx(0.005 / 0.75)
 
 
+def test_estimates_go_in_as_values_with_their_files_hash(export):
+    market = Path(__file__).parents[2] / "examples" / "market"
+    book = openpyxl.load_workbook(export("model.xlsx", source=market / "decision.yaml"))
+    text = " ".join(str(row[0]) for sheet in book for row in sheet.iter_rows(values_only=True))
+    assert "Estimated from market data, and entered as values." in text
+    assert hashlib.sha256((market / "synthetic-prices.csv").read_bytes()).hexdigest() in text
+
+
 def test_only_functions_that_every_spreadsheet_has(export):
     book = openpyxl.load_workbook(export("model.xlsx", source=EVERY_FUNCTION))
     cells = [cell for sheet in book for row in sheet.iter_rows() for cell in row]

@@ -19,7 +19,9 @@ from wacc_cli.output.workbook.book import Book, Sheet
 from wacc_cli.output.workbook.model import to_model
 
 EVERY_FUNCTION = Path(__file__).with_name("every_function.yaml")
-BUNDLED = sorted((Path(__file__).parents[2] / "decisions").rglob("*.yaml"))
+ROOT = Path(__file__).parents[2]
+BUNDLED = sorted((ROOT / "decisions").rglob("*.yaml"))
+DECISIONS = [EVERY_FUNCTION, ROOT / "examples/market/decision.yaml", *BUNDLED]
 SHRINK = Fraction(97, 100)
 GRID = """
     format: 1
@@ -155,17 +157,26 @@ def shrunk_engine(model):
     return graph
 
 
-@pytest.mark.parametrize("path", [EVERY_FUNCTION, *BUNDLED], ids=lambda path: path.stem)
-def test_libreoffice_agrees_before_and_after_every_input_changes(path, recalculate, tmp_path):
-    model, content = exported(path)
-    (tmp_path / "same.xlsx").write_bytes(content)
-    book = opened(content)
-    shrink_workbook(book)
-    book.save(tmp_path / "changed.xlsx")
-    same, changed = recalculate(tmp_path / "same.xlsx", tmp_path / "changed.xlsx")
-    assert_agrees(same, Graph(model))
-    assert_stores_true_values(content, same)
-    assert_agrees(changed, shrunk_engine(model))
+@pytest.fixture(scope="module")
+def recalculated(recalculate, tmp_path_factory):
+    """Each decision as exported and with its inputs changed, from one start of LibreOffice."""
+    folder, exports = tmp_path_factory.mktemp("exports"), {}
+    for path in DECISIONS:
+        _, content = exports[path] = exported(path)
+        (folder / f"{path.stem}.xlsx").write_bytes(content)
+        book = opened(content)
+        shrink_workbook(book)
+        book.save(folder / f"{path.stem}-changed.xlsx")
+    return exports, recalculate(*folder.iterdir())[0].parent
+
+
+@pytest.mark.parametrize("path", DECISIONS, ids=lambda path: path.stem)
+def test_libreoffice_agrees_before_and_after_every_input_changes(path, recalculated):
+    exports, folder = recalculated
+    model, content = exports[path]
+    assert_agrees(folder / f"{path.stem}.xlsx", Graph(model))
+    assert_stores_true_values(content, folder / f"{path.stem}.xlsx")
+    assert_agrees(folder / f"{path.stem}-changed.xlsx", shrunk_engine(model))
 
 
 def test_libreoffice_is_really_made_to_calculate(recalculate, tmp_path):
@@ -179,7 +190,7 @@ def test_libreoffice_is_really_made_to_calculate(recalculate, tmp_path):
 def test_rows_switched_and_cells_filled_or_cleared_act_as_in_the_file(recalculate, write, tmp_path):
     book = opened(exported(EVERY_FUNCTION)[1])
     peers, history = (
-        {row["company"].value: row for row in table(sheet)} for sheet in evidence_sheets(book)[:2]
+        {row["company"].value: row for row in table(sheet)} for sheet in evidence_sheets(book)[:3:2]
     )
     peers["Alpha"]["Include (1 or 0)"].value, peers["Echo"]["Include (1 or 0)"].value = 1, 0
     peers["Delta"]["gearing"].value = history["Delta"]["gearing"].value = 0.25

@@ -72,6 +72,11 @@ def test_a_number_inside_a_long_word_or_before_its_unit_is_not_broken(width):
     assert max(map(len, text.splitlines())) <= width
 
 
+def test_a_long_formula_breaks_at_its_joints():
+    text = printed(Paragraph("weighted_mean(comparators.gearing)"), width=20)
+    assert text.splitlines() == ["weighted_mean(", "comparators.gearing)"]
+
+
 def test_wide_characters_keep_the_columns_in_line():
     table = Table(["Name", "Beta"], [Row(["日本電信", rate("1")]), Row(["NTT", rate("2")])])
     assert printed(table).splitlines()[2:4] == ["日本電信  1.00%", "NTT       2.00%"]

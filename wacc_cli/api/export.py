@@ -5,16 +5,15 @@ from __future__ import annotations
 from os import PathLike
 from pathlib import Path
 
-from wacc_cli.analysis.check.files import FileCheck, check_decision
+from wacc_cli.analysis.check.files import check_decision
 from wacc_cli.analysis.computation import compute
 from wacc_cli.analysis.explanation import explain
+from wacc_cli.analysis.sensitivity.result import sensitivity
 from wacc_cli.decision.loaded import LoadedDecision
 from wacc_cli.findings import Finding
 from wacc_cli.model.graph import Graph
-from wacc_cli.output.document import Document
 from wacc_cli.output.files import check_destination, suffix_of, write_whole
 from wacc_cli.output.formats import as_file
-from wacc_cli.output.views.computation import slopes_table
 from wacc_cli.output.views.report import report_document
 
 EXPORT_FORMATS = (".xlsx", ".html", ".docx")
@@ -32,19 +31,14 @@ def export(
     check_destination(path, inputs)
     # A graph of its own, because the writers keep their columns and tables in its memory.
     decision = decision._replace(graph=Graph(decision.model))
-    check = check_decision(decision, sector)
+    result, check = compute(decision, sector), check_decision(decision, sector)
     if suffix == ".xlsx":
         from wacc_cli.output.workbook.model import to_model
 
-        content = to_model(compute(decision, sector), check)
+        content, findings = to_model(result, check), check.findings
     else:
-        content = as_file(_report(decision, sector, check), suffix)
+        explanation, moves = explain(decision, sector=sector), sensitivity(decision, None, sector)
+        report = report_document(result, explanation, check, moves)
+        content, findings = as_file(report, suffix), report.warnings
     write_whole(path, content, inputs)
-    return tuple(finding._replace(severity="warning") for finding in check.findings)
-
-
-def _report(decision: LoadedDecision, sector: str | None, check: FileCheck) -> Document:
-    result = compute(decision, sector)
-    return report_document(
-        result, explain(decision, sector=sector), check, list(slopes_table(result))
-    )
+    return tuple(dict.fromkeys(finding._replace(severity="warning") for finding in findings))

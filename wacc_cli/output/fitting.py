@@ -57,7 +57,7 @@ def _measured(table: Table, index: int, room: int, encoding: str) -> Column:
     least = max(digits, 2, *map(longest_number, texts))
     word = max(map(longest_word, texts))
     full = max(map(width_of, cells), default=0)
-    fair = max(least, min(word, room // 2), min(full, TEXT_WIDTH))
+    fair = max(least, min(word, room * 2 // 5), min(full, TEXT_WIDTH))
     return Column(index, heading, cells, digits > 0, least, fair, max(full, fair), word)
 
 

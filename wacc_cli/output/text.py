@@ -12,6 +12,7 @@ _UNPRINTABLE = re.compile(
 )
 _BREAKS = re.compile("\r\n|[\t\n\r\u2028\u2029]")
 _WORD = re.compile(r"[^ ]+(?:(?<=\d) (?:%|bp\b)[^ ]*)?")
+_JOINT = re.compile(r"(?<=[(\[/])|(?<=[.,_])(?=[^\W\d])")
 _PIECE = re.compile(r"[-+−]?\d(?:[.,]?\d){0,40}(?:%|bp)?|.")
 _ASCII = {
     **dict(zip("─−–—‑‘’“”█│×·•÷≈øØ", "-----''\"\"#|x**/~oO", strict=True)),
@@ -82,9 +83,20 @@ def wrap(text: str, width: int, indent: str = "", hanging: str | None = None) ->
     line, empty = indent + " " * (len(text) - len(text.lstrip(" "))), True
     for word in _WORD.findall(text):
         gap = "" if empty else " "
-        for piece in [word] if width_of(hanging + word) <= width else _PIECE.findall(word):
+        for piece in _pieces(word, width - len(hanging)):
             if not empty and width_of(line + gap + piece) > width:
                 lines.append(line)
                 line, gap = hanging, ""
             line, gap, empty = line + gap + piece, "", False
     return [*lines, line]
+
+
+def _pieces(word: str, width: int) -> list[str]:
+    """A long name or formula breaks at its brackets and dots if that is enough."""
+    if width_of(word) <= width:
+        return [word]
+    return [
+        piece
+        for part in filter(None, _JOINT.split(word))
+        for piece in ([part] if width_of(part) <= width else _PIECE.findall(part))
+    ]

@@ -8,9 +8,10 @@ from functools import partial
 from wacc_cli.analysis.check.files import FileCheck
 from wacc_cli.analysis.computation import Computation
 from wacc_cli.analysis.explanation import Explanation
+from wacc_cli.analysis.sensitivity.result import Sensitivity
 from wacc_cli.decision.loaded import LoadedDecision
 from wacc_cli.model.definition import Entry
-from wacc_cli.model.labels import ADOPTED, CASES, Context, address
+from wacc_cli.model.labels import ADOPTED, ALL, CASES, Context, address
 from wacc_cli.model.spelling import spell
 from wacc_cli.output.coverage import applies_to
 from wacc_cli.output.document import (
@@ -23,12 +24,12 @@ from wacc_cli.output.document import (
     Table,
     number,
 )
-from wacc_cli.output.layout import selected
 from wacc_cli.output.views.check import figure_blocks
 from wacc_cli.output.views.computation import build_up, ranges_chart
 from wacc_cli.output.views.decision import decision_document, method_in_words, sector_heading
 from wacc_cli.output.views.evidence import evidence_table
 from wacc_cli.output.views.explanation import explanation_document
+from wacc_cli.output.views.sensitivity import overview
 
 _SHORT_NOTE = 30  # characters; a longer one is not repeated in the next row
 _VERDICTS = {
@@ -40,14 +41,14 @@ _VERDICTS = {
 
 
 def report_document(
-    result: Computation, explanation: Explanation, check: FileCheck, sensitivity: Sequence[Block]
+    result: Computation, explanation: Explanation, check: FileCheck, sensitivity: Sensitivity
 ) -> Document:
     decision = result.decision
     approaches = sorted(decision.model.axes.approaches, key=lambda label: label != ADOPTED)
     sections: dict[str, list[Block]] = {
         "Result": list(_result(result)),
         "Build-up": [block for label in approaches for block in build_up(result, label)],
-        "Sensitivity": _without_headings(sensitivity),
+        "Sensitivity": _without_headings(list(overview(sensitivity))),
         "Method and sources": list(_method(result)),
         "Evidence": [
             table for name in decision.model.evidence for table in _evidence(result, name)
@@ -59,7 +60,7 @@ def report_document(
     blocks: list[Block] = []
     for title, own in sections.items():
         blocks += [Heading(title), *own] if own else []
-    return decision_document(decision, blocks, {}, [], check.findings)
+    return decision_document(decision, blocks, {}, [], [*check.findings, *sensitivity.warnings])
 
 
 def _without_headings(blocks: Sequence[Block]) -> list[Block]:
@@ -87,8 +88,8 @@ def _method(result: Computation) -> Iterator[Block]:
     if decision.about.source:
         yield Paragraph(f"Source: {decision.about.source}")
     rows = [row for name in decision.model.figure_names for row in _given(result, name)]
-    table = Table(["Figure", "Applies to", "Value or formula", "Source and notes"], rows)
-    yield table if any(row.cells[1] != "all" for row in rows) else selected(table, [0, 2, 3])
+    # Every column is a key, so that no value is ever split from its source.
+    yield Table(["Figure", "Value or formula", "Source and notes"], rows, keys=3)
 
 
 def _given(result: Computation, name: str) -> Iterator[Row]:
@@ -104,9 +105,10 @@ def _given(result: Computation, name: str) -> Iterator[Row]:
             value = "midpoint" if entry.kind == "midpoint" else spell(entry.formula)
             notes = [entry.source, entry.basis and f"Basis: {spell(entry.basis)}", entry.note]
             text = " ".join(f"{note.rstrip('.')}." for note in notes if note)
-            label = model.label(name) if shown is None else ""
+            where = applies_to(model.axes, contexts)
+            label = model.label(name) + ("" if where == ALL else f" ({where})")
             said = "As above." if text == shown and len(text) > _SHORT_NOTE else text
-            yield Row([label, applies_to(model.axes, contexts), value, said])
+            yield Row([label, value, said])
             shown = text
 
 

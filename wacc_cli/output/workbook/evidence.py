@@ -18,7 +18,7 @@ from wacc_cli.model.nodes import Absent, Node, Term, Values, uses
 from wacc_cli.model.spelling import spell
 from wacc_cli.model.values import Scalar
 from wacc_cli.output.text import longest_word
-from wacc_cli.output.workbook.book import NOTE, RIGHT, WRAPPED, Look, number_format
+from wacc_cli.output.workbook.book import NOTE, WRAPPED, Look
 from wacc_cli.output.workbook.calculations import computed_look, value_of
 from wacc_cli.output.workbook.expressions import Site, called
 from wacc_cli.output.workbook.inputs import typed_number
@@ -66,11 +66,18 @@ class EvidenceSheet:
         self.page = page = Page(name, f"Evidence: {name}", [source])
         self.rows = {row: page.new_row() for row in evidence.rows}
         self._last_row = page.new_row() - 1
-        for note in filter(None, _notes(evidence)):
+        # Tables that share their rows, by an alias or a file, share their input cells.
+        data = tuple(
+            (row, *((name, *datum[:2]) for name, datum in cells.items()))
+            for row, cells in evidence.rows.items()
+        )
+        self._original = translator.originals.setdefault((evidence.columns, data), self)
+        linked = f"The data are those of {self._original.name}; change them there."
+        for note in filter(None, [linked * (self._original is not self), *_notes(evidence)]):
             page.add_line(note)
         key, *others = evidence.columns
         self.given = {key: Column(page, key, _width(key, self.rows))}
-        self.include = page.switch = Column(page, "Include (1 or 0)", 10, numeric=True)
+        self.include = page.switch = Column(page, "Include (1 or 0)", 9, numeric=True)
         for column in others:
             self._add_given(column)
         self._computed: set[str] = set()
@@ -96,7 +103,12 @@ class EvidenceSheet:
         blank = next(iter(numbers.values()), Content("", [INPUT]))._replace(value="")
         for row in self.rows:
             text = Content(data[row].text, [INPUT, WRAPPED]) if row in data else blank
-            put(self.address_in(column, row), numbers.get(row, text))
+            content = numbers.get(row, text)
+            if self._original is not self:
+                cell = self._original.address_in(self._original.given[name], row)
+                looks = [look for look in content.looks if look is not INPUT]
+                content = Content(content.value, looks, called("IF", (cell, '=""'), EMPTY, (cell,)))
+            put(self.address_in(column, row), content)
 
     def address_in(self, column: Column, row: str) -> Address:
         return Address(column, self.rows[row])
@@ -201,6 +213,8 @@ class EvidenceSheet:
             put(self.address_in(column, row), Content(int(row in selected), [], formula))
 
     def used(self, name: str, context: Context) -> Column:
+        self._column(name, context)  # Asked for first, so that it is filled first.
+
         def consult() -> object:
             return self._selected(context), self._nodes(name, context)
 
@@ -211,8 +225,6 @@ class EvidenceSheet:
     def _fill_used(self, name: str, column: Column, context: Context) -> None:
         source, counts = self._column(name, context), self._counts(context)
         selected, nodes = self._selected(context), self._nodes(name, context)
-        unit = next((node.unit for node in nodes.values() if isinstance(node, Node)), None)
-        look = computed_look(unit) if source.numeric else number_format(None, 0)
         for row, node in nodes.items():
             cell = self.address_in(source, row)
             wanted = called("AND", (self.address_in(counts, row), "=1"), (cell, '<>""'))
@@ -221,8 +233,9 @@ class EvidenceSheet:
             value = value_of(self.graph, node)
             if not source.numeric and name in self.evidence.rows[row]:
                 value = Fraction(1)
+            looks = [look for look in self.page.cells[cell].looks if "num_format" in look]
             stored = value if value is not None and row in selected else ""
-            put(self.address_in(column, row), Content(stored, [look, RIGHT], formula))
+            put(self.address_in(column, row), Content(stored, looks, formula))
 
     def growth(self, name: str, context: Context) -> Column:
         used = self.used(name, context)

@@ -96,7 +96,17 @@ def write_pages(book: Book, pages: Sequence[Page]) -> None:
         for index, column in enumerate(page.columns):
             column.index = index
     for page in pages:
+        _widen(page)
         _write(Sheet(book, page.name, [column.width for column in page.columns]), page)
+
+
+def _widen(page: Page) -> None:
+    """A number that does not fit its column shows as ####."""
+    for address, (value, looks, _, _) in page.cells.items():
+        if not isinstance(value, str):
+            digits = next((look["num_format"] for look in looks if "num_format" in look), "0")
+            whole = str(int(value * 100 if digits.endswith("%") else value))
+            address.column.width = max(address.column.width, len(whole) + len(digits) + 2)
 
 
 def _free_name(wanted: str, taken: set[str]) -> str:

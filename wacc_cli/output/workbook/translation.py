@@ -40,6 +40,7 @@ class Translator:
         self.later: deque[Callable[[], object]] = deque()
         self.calculations = Calculations(graph, sectors)
         self.inputs = Inputs(self.model.axes)
+        self.originals: dict[object, EvidenceSheet] = {}
         self.evidence = {name: EvidenceSheet(name, self) for name in self.model.evidence}
         self.ratings: Page | None = None
         note = "Values before a change, other sectors' figures, lists, and parts of long formulas."
