@@ -141,8 +141,8 @@ def stale(prices: pd.DataFrame, place: Place, volume: pd.DataFrame | None = None
 
 def gaps(values: pd.DataFrame, place: Place) -> list[Finding]:
     """Stretches between two observations that are well beyond the series' usual spacing."""
-    days = periods(values.index, "daily").astype(float)[:, None]
-    dated = np.where(values.notna().to_numpy(), days, np.nan)
+    days = periods(values.index, "daily").astype(float)
+    dated = np.where(values.notna().to_numpy().T, days, np.nan).T
     steps = dated - _before(dated)
     suspect = steps > GAP_DAYS
     for column in np.flatnonzero(suspect.any(axis=0)):
@@ -213,8 +213,14 @@ def _allowance(step: float) -> float:
 
 
 def _before(values: NDArray[np.float64]) -> NDArray[np.float64]:
-    """Each cell's last earlier observation in its column."""
-    return pd.DataFrame(values, copy=False).ffill().shift().to_numpy()
+    """For each observation, the one before it in its column; NaN elsewhere."""
+    present = ~np.isnan(values.T)
+    counts = present.sum(axis=1)
+    earlier = np.roll(values.T[present], 1)
+    earlier[(np.cumsum(counts) - counts)[counts > 0]] = np.nan
+    before = np.full(present.shape, np.nan)
+    before[present] = earlier
+    return before.T
 
 
 def _day(values: pd.DataFrame, row: int) -> str:

@@ -43,7 +43,7 @@ class MarketData:
     is missing. `columns` gives the heading that each series was read from. A file of
     instruments has several `fields` by heading, each shaped like `values` and read only when
     called for; `roles` says which heading is the volume, the bid and so on. `descriptions`
-    are other words for a series, and `units` say which are marked with % or bp.
+    are other words for a series, and `units` say which headings' cells are marked with % or bp.
     """
 
     file: DataFile
@@ -86,9 +86,7 @@ class MarketData:
             return replace(self, values=self.values[names], columns=columns) if found else self
         if len(headings) == 1:
             values = self.fields[headings[0]]()[names]
-            units = self.units if headings[0] in self.columns.values() else {}
-            columns = dict.fromkeys(names, headings[0])
-            return replace(self, values=values, columns=columns, units=units)
+            return replace(self, values=values, columns=dict.fromkeys(names, headings[0]))
         pairs = {f"{name} {heading}": (name, heading) for name in names for heading in headings}
         frames = {heading: self.fields[heading]() for heading in headings}
         return MarketData(
@@ -96,6 +94,7 @@ class MarketData:
             pd.DataFrame({key: frames[heading][name] for key, (name, heading) in pairs.items()}),
             {key: heading for key, (_, heading) in pairs.items()},
             warnings=self.warnings,
+            units=self.units,
         )
 
     def find(self, text: str, choices: Sequence[str] = ()) -> str:
@@ -109,9 +108,9 @@ class MarketData:
 
     def check_unit(self, unit: FileUnit | None) -> None:
         """Refuses a unit that the file's own signs contradict."""
-        for name in self.names:
-            if unit and self.units.get(name, unit) != unit:
-                message = f"{name} is marked in {self.units[name]}, not {unit}; change the unit"
+        for heading in self.columns.values():
+            if unit and (marked := self.units.get(heading, unit)) != unit:
+                message = f"{heading} is marked in {marked}, not {unit}; set --unit to {marked}"
                 raise refusal("unit", message, self.place)
 
 

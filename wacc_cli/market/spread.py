@@ -85,9 +85,13 @@ def estimate_spread(options: SpreadOptions, files: DataFiles) -> Estimate:
 
 
 def _check_units(yields: MarketData, government: MarketData, options: SpreadOptions) -> None:
-    marked = options.unit or next(iter({**government.units, **yields.units}.values()), None)
-    yields.check_unit(marked)
-    government.check_unit(marked)
+    both = (yields, government)
+    marks = {data.units[h] for data in both for h in data.columns.values() if h in data.units}
+    if len(marks) > 1:
+        message = f"the yields are marked in {listing(sorted(marks))}; write them all in one unit"
+        raise refusal("unit", message, yields.place)
+    for data in both:
+        data.check_unit(options.unit)
 
 
 def _listed(

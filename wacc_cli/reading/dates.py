@@ -20,6 +20,7 @@ LONGEST = 60
 PIVOT = 69
 
 _ISO = re.compile(r"(\d{4})-(\d\d)-(\d\d)", re.ASCII)
+_PRICE = re.compile(r"-?\d+[.,](?:\d{2,3}|\d{5,})|", re.ASCII)
 _TIME = re.compile(
     r"(?:(?<=\d)t|,? +)(?:\d{1,2}:\d\d(?::\d\d(?:[.,]\d+)?)?|(?<=\d{4} )\d\d\.\d\d\.\d\d)"
     r" ?(?:[ap]\.?m\.?)? ?(?:z|[a-z]{3,4})? ?(?:[+-]\d\d(?::?\d\d)?)?$",
@@ -34,6 +35,7 @@ _PERIODS = re.compile(
 )
 _PERIOD_MONTHS = {"m": 1, "q": 3, "t": 3, "h": 6, "s": 6}
 _SHAPE = re.compile(r"[^\W_]+(?:[-/.,' ]{1,3}[^\W_]+)*\.?")
+_MONTH_AND_TWO = re.compile(r"[^\W\d]+\W*\d\d|\d\d\W*[^\W\d]+")
 _TOKEN = re.compile(r"[0-9]+|[^\W0-9_]+")
 
 
@@ -59,7 +61,8 @@ class Readings(NamedTuple):
 
 def read_date(text: str) -> date:
     """The date in an option or a decision file."""
-    found = {day for day in readings(text) or () if day}
+    days = readings(text) or ()
+    found = {day for day in days[:2] if day} or {day for day in days if day}
     if not found:
         raise DateError(
             f"{text[:LONGEST]!r} is not a date; write it as 2019-11-29, 2019-11 or 2019"
@@ -83,6 +86,7 @@ def read_dates(texts: Sequence[str], order: DateOrder | None = None) -> list[dat
     if not fitting:
         raise _misfit(texts, cells, order)
     if len(fitting) == 1 or fitting[0] == fitting[1]:
+        _check_years(texts, fitting[0])
         return fitting[0]
     regular = [days for days in fitting if _is_regular(days)]
     if len(regular) == 1:
@@ -100,7 +104,7 @@ def readings(text: str) -> Readings | None:
     """None if the text does not have the shape of a date. 31/02/2020 has, but has no reading."""
     if iso := _ISO.fullmatch(text):
         return _only(_day(int(iso[1]), int(iso[2]), int(iso[3])))
-    if len(text) > LONGEST:
+    if len(text) > LONGEST or _PRICE.fullmatch(text):
         return None
     text = _ORDINAL.sub("", _TIME.sub("", folded(text)))
     if text[:-2].isdigit():
@@ -225,6 +229,15 @@ def _misfit(
     return DateError(
         f"{text} is not in the order of the other dates ({usual}); write them all one way", index
     )
+
+
+def _check_years(texts: Sequence[str], days: list[date]) -> None:
+    """Jan 30, Jan 31, Feb 01 are days with no year, though each alone reads as a month."""
+    if len({day.month for day in days}) < 2 or not all(map(_MONTH_AND_TWO.fullmatch, texts)):
+        return
+    for index, (earlier, later) in enumerate(pairwise(days)):
+        if earlier.month == later.month and earlier.year != later.year:
+            raise DateError(f"{texts[index]} has no year; write each date with one", index)
 
 
 def _is_regular(days: list[date]) -> bool:

@@ -11,7 +11,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from wacc_cli.findings import Finding, Place, listing, refusal, warning
+from wacc_cli.findings import Finding, listing, refusal, warning
 from wacc_cli.market.reader import naming
 from wacc_cli.market.reader.headings import (
     names_flags,
@@ -23,7 +23,7 @@ from wacc_cli.market.reader.headings import (
 from wacc_cli.market.reader.keys import Codes, key_columns, series_of_rows
 from wacc_cli.market.reader.table import DatedTable, check_size
 from wacc_cli.market.reader.values import Values
-from wacc_cli.market.series import DataFile, FileUnit, MarketData, ReadOptions
+from wacc_cli.market.series import DataFile, MarketData, ReadOptions
 from wacc_cli.reading.dates import DateError, read_dates
 from wacc_cli.reading.text import plain
 
@@ -57,6 +57,7 @@ class _Assembly:
         self.texts = [c for c in columns if self.values.is_text(c) and not self._is_volume(c)]
         self.numeric = [c for c in columns if c not in self.texts and self._holds_series(c)]
         self.names = naming.column_names(table, columns, self.numeric)
+        self.headings = self.names
 
     def _is_volume(self, column: int) -> bool:
         roles = (role_of(line.cell(column)) for line in self.table.headings)
@@ -90,22 +91,25 @@ class _Assembly:
             data = self._instruments(*found)
         else:
             data = self._wide()
-        return replace(data, warnings=self.warnings)
+        return replace(data, warnings=self.warnings, units=self.values.units)
 
     def _wide(self) -> MarketData:
         given = {column: self.names[column] for column in self.numeric}
         alone = len(given) == 1 and not any(given.values())
         names = dict.fromkeys(given, self.stem) if alone else naming.numbered(given)
-        if self.table.headings and (renamed := [n for c, n in names.items() if n != given[c]]):
+        if not alone and (renamed := [n for c, n in names.items() if n != given[c]]):
             message = f"columns with no heading of their own are named {listing(renamed, most=5)}"
-            place = Place(self.file.name, self.table.headings[-1].number)
-            self.warnings.append(warning("heading", message, place))
+            self.warnings.append(warning("heading", message, self.table.place(0)))
+        for column in self.texts:
+            if self.values.has_number(column) and not names_flags(self.names[column]):
+                message = f"{self.names[column]} is mostly text, so its numbers are not read"
+                self.warnings.append(warning("text-column", message, self.table.place(0, column)))
+        self.headings = names
         return MarketData(
             self.file,
             self._frame({name: column for column, name in names.items()}),
             {name: name for name in names.values()},
             descriptions={name: self.described[column] for column, name in names.items()},
-            units=self._units({name: column for column, name in names.items()}),
         )
 
     def _instruments(self, owners: naming.Names, fields: naming.Names) -> MarketData:
@@ -121,10 +125,8 @@ class _Assembly:
         }
         labels = [self.table.columns[c][0].strip() for c in self.texts if names_keys(self.names[c])]
         described = {name: " ".join([owner, *labels]) for owner, name in names.items()}
-        data = self._with_fields(frames, list(names.values()), None, described)
-        return replace(
-            data, units=self._units(by_field.get(next(iter(data.columns.values()), ""), {}))
-        )
+        self.headings = fields
+        return self._with_fields(frames, list(names.values()), None, described)
 
     def _long(self, keys: list[int], valued: list[int]) -> MarketData:
         codes, firsts = series_of_rows(self.table, keys)
@@ -133,7 +135,9 @@ class _Assembly:
         names = [self._label(row, keys or labels[:1]) or self.stem for row in firsts]
         if len(set(names)) < len(names):
             names = [f"{name} ({number})" for number, name in enumerate(names, 1)]
-        headings = naming.numbered({column: self.names[column] for column in self.numeric})
+        headings = self.headings = naming.numbered(
+            {column: self.names[column] for column in self.numeric}
+        )
         frames = {
             heading: cache(partial(self._pivoted, column, codes, names))
             for column, heading in headings.items()
@@ -142,8 +146,7 @@ class _Assembly:
         main = next(iter(valued or (filled if len(filled) == 1 else [])), None)
         texts = [column for column in self.texts if not names_flags(self.names[column])]
         described = {name: self._label(row, texts) for name, row in zip(names, firsts, strict=True)}
-        data = self._with_fields(frames, names, None if main is None else headings[main], described)
-        return replace(data, units=self._units({} if main is None else dict.fromkeys(names, main)))
+        return self._with_fields(frames, names, None if main is None else headings[main], described)
 
     def _label(self, row: int, columns: Sequence[int]) -> str:
         return " ".join(" ".join(plain(self.table.columns[c][row]) for c in columns).split())
@@ -163,12 +166,8 @@ class _Assembly:
         columns = dict.fromkeys(names, main) if main else {}
         return MarketData(self.file, values, columns, frames, roles, descriptions=described)
 
-    def _units(self, columns: Mapping[str, int]) -> dict[str, FileUnit]:
-        return {n: self.values.units[c] for n, c in columns.items() if c in self.values.units}
-
     def _read(self, column: int) -> NDArray[np.float64]:
-        heading = self.names[column] or f"column {column + 1}"
-        return self.values.read(column, heading, self._is_volume(column))
+        return self.values.read(column, self.headings[column], self._is_volume(column))
 
     def _frame(self, columns: Mapping[str, int], names: list[str] | None = None) -> pd.DataFrame:
         names = names or list(columns)

@@ -33,6 +33,8 @@ def table_down(lines: list[Line], column: int, file: str, separator: str) -> Dat
     block = max(blocks, key=lambda block: (_has_numbers(block, column), len(block.rows)))
     above, strays = list(block.above), []
     while len(above) > 1 and _is_stray(above[-1], column) and not above[-1].after_blank:
+        if not above[-1].cell(column) and not _beside(above[-2], column):
+            break  # Numbers under a title are headings, such as maturities.
         strays.append(above.pop())
     for line in block.inside:
         if _figures(line, column) and not is_summary(line.cell(column)):

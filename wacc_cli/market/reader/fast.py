@@ -9,17 +9,18 @@ from __future__ import annotations
 import csv
 import io
 from dataclasses import replace
+from itertools import islice
 
 import numpy as np
 import pandas as pd
 
-from wacc_cli.limits import DATA_ROWS, MAGNITUDE
+from wacc_cli.limits import MAGNITUDE
 from wacc_cli.market.reader.table import DatedTable, check_size
 from wacc_cli.market.reader.values import Values
 from wacc_cli.reading.dates import is_date
 from wacc_cli.reading.numbers import DecimalMark
 
-HEAD_LINES = 50
+HEAD_LINES = 40
 _MISSING = ["", "NA", "N/A", "n/a", "#N/A", "#N/A N/A", "NaN", "nan", "null", "."]
 
 
@@ -34,8 +35,9 @@ def head_of(data: bytes) -> bytes:
 
 def completed(head: DatedTable, data: bytes, decimal: DecimalMark | None) -> DatedTable | None:
     """The table of the whole of `data`, given that of its first lines."""
-    values = Values(head, decimal)
-    marks, width = values.marks, len(head.columns)
+    values, width = Values(head, decimal), len(head.columns)
+    # If nothing proves a mark, a comma further down fails to parse as a point.
+    marks = values.marks or (set() if head.separator == ";" else {"."})
     if (
         head.date_column
         or head.series_lines
@@ -47,48 +49,47 @@ def completed(head: DatedTable, data: bytes, decimal: DecimalMark | None) -> Dat
         or any(map(values.is_text, head.columns))
     ):
         return None
-    first = head.lines[0]
-    dates, start = _dates(data, first, head.separator.encode(), width)
-    if not dates:
+    first, separator = head.lines[0], head.separator.encode()
+    check_size(data.count(b"\n") - first, width, head.file)
+    dates, cells = _split(data, first, separator, width)
+    if not dates or b"\0" in cells or b"\r" in cells:
         return None
-    check_size(len(dates), width, head.file)
-    stream = io.BytesIO(data)
-    stream.seek(start)
     try:
+        # pandas parses one long column in half the time of many short ones.
         parsed = pd.read_csv(
-            stream,
+            io.BytesIO(cells),
             sep=head.separator,
             decimal=next(iter(marks)),
-            header=None,
-            usecols=range(1, width + 1),
+            names=["value"],
             dtype=np.float64,
             na_values=_MISSING,
             keep_default_na=False,
+            skip_blank_lines=False,
             quoting=csv.QUOTE_NONE,
-            low_memory=False,
         ).to_numpy()
     except ValueError:
         return None
-    if len(parsed) != len(dates) or (abs(parsed) > float(MAGNITUDE)).any():
+    if len(parsed) != len(dates) * width or (abs(parsed) > float(MAGNITUDE)).any():
         return None
-    return replace(head, dates=dates, lines=range(first, first + len(dates)), parsed=parsed)
+    lines = range(first, first + len(dates))
+    return replace(head, dates=dates, lines=lines, parsed=parsed.reshape(-1, width))
 
 
-def _dates(data: bytes, first: int, separator: bytes, width: int) -> tuple[list[str], int]:
-    """The date of each line from `first` on, and where that line starts; none if one is odd."""
-    stream = io.BytesIO(data)
-    start = sum(len(stream.readline()) for _ in range(first - 1))
-    dates: list[str] = []
-    for line in stream:
+def _split(data: bytes, first: int, separator: bytes, width: int) -> tuple[list[str], bytes]:
+    """The dates from line `first` on, and the other cells one to a line; none if a line is odd."""
+    stream, cells = io.BytesIO(data), io.BytesIO()
+    dates: dict[str, None] = {}
+    for line in islice(stream, first - 1, None):
         if line.count(separator) != width:
-            return ([], 0) if line.strip() or stream.read().strip() else (_distinct(dates), start)
-        text = line[: line.find(separator)].decode("ascii", "replace").strip()
-        dates.append(text[1:-1] if text[:1] == text[-1:] == '"' else text)
-        if len(dates) > DATA_ROWS or not is_date(dates[-1]) or b"\0" in line:
-            return [], 0
-    return _distinct(dates), start
-
-
-def _distinct(dates: list[str]) -> list[str]:
-    """A repeated date may mean a long table, whose keys the general path finds."""
-    return dates if len(set(dates)) == len(dates) else []
+            if line.strip() or stream.read().strip():
+                return [], b""
+            break
+        date, _, rest = line.removesuffix(b"\n").removesuffix(b"\r").partition(separator)
+        text = date.decode("ascii", "replace").strip(" ")
+        text = text[1:-1] if text[:1] == text[-1:] == '"' else text
+        # A repeated date may mean a long table, whose keys the general path finds.
+        if text in dates or not text.isprintable() or not is_date(text):
+            return [], b""
+        dates[text] = None
+        cells.write(rest.replace(separator, b"\n") + b"\n")
+    return list(dates), cells.getvalue()

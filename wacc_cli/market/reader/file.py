@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections import Counter
 from dataclasses import replace
+from functools import partial
 from hashlib import sha256
 from pathlib import Path
 
@@ -15,7 +16,7 @@ from wacc_cli.market.reader import fast, orientation
 from wacc_cli.market.reader.assembly import assemble
 from wacc_cli.market.reader.body import table_down
 from wacc_cli.market.reader.headings import names_dates
-from wacc_cli.market.reader.table import DatedTable, Line, check_size
+from wacc_cli.market.reader.table import MOST_ROWS, DatedTable, Line, check_cells, check_size
 from wacc_cli.market.series import DataFile, FileUnit, MarketData, ReadOptions
 from wacc_cli.reading.cells import Sheet, read_cells, split_cells
 from wacc_cli.reading.text import decode, read_bytes
@@ -44,13 +45,15 @@ def _quickly(path: Path, options: ReadOptions) -> MarketData | None:
 
 
 def _generally(path: Path, options: ReadOptions) -> MarketData:
-    sheet = first = read_cells(path, DATA_BYTES, sheet=options.sheet, separator=options.separator)
+    check_cells(read_bytes(path, DATA_BYTES), str(path))
+    read = partial(read_cells, path, DATA_BYTES, separator=options.separator, most_rows=MOST_ROWS)
+    sheet = first = read(sheet=options.sheet)
     tables = _tables(sheet)
     others = [name for name in first.sheets if name != first.sheet]
     for name in [] if options.sheet else others[:SHEETS_TRIED]:
         if tables:
             break
-        sheet = read_cells(path, DATA_BYTES, sheet=name)
+        sheet = read(sheet=name)
         tables = _tables(sheet)
     if not tables:
         remedy = f", or set --sheet to one of {listing(others, 'or')}" if others else ""
@@ -62,9 +65,9 @@ def _generally(path: Path, options: ReadOptions) -> MarketData:
     file = DataFile(sheet.name, sheet.sha256, path)
     parts = [assemble(table, file, options) for table in tables]
     data = parts[0] if len(parts) == 1 else _joined(parts, tables)
-    if sheet is first:
+    if options.sheet or not others:
         return data
-    message = f"the first sheet has no dates, so {sheet.sheet!r} was read; --sheet picks another"
+    message = f"of {len(others) + 1} sheets, {sheet.sheet!r} was read; --sheet picks another"
     return replace(data, warnings=[warning("sheet", message, data.place), *data.warnings])
 
 
@@ -100,7 +103,7 @@ def _joined(parts: list[MarketData], tables: list[DatedTable]) -> MarketData:
             name = old if counts[old] == 1 else title if len(part.names) == 1 else f"{title} {old}"
             name = name.strip() if name and name not in series else f"{old} (table {number})"
             series[name], columns[name] = part.values[old], part.columns[old]
-            units |= {name: part.units[old]} if old in part.units else {}
+            units |= part.units
     check_size(
         len(set().union(*(part.values.index for part in parts))), len(series), tables[0].file
     )

@@ -43,6 +43,7 @@ _KEY = re.compile(
     r"security|instrument|bond|company|share|stock|country|geo|ref area|reference area|location|"
     r"land|pays|pais|variable|tenor|maturity"
 )
+_NUMERIC_KEY = re.compile(r"(?:\w+ )?(?:key|id|code)|permno|tenor|maturity")
 _VALUE = re.compile(r"(?:obs |observation )?value|wert|valeur|valor|valore|waarde")
 _FLAG = re.compile(r"\b(?:flags?|status|conf|comments?|notes?)\b")
 _CURRENCY = re.compile(r" (?:in )?(?:eur|usd|gbp|gbx|chf|sek|nok|dkk|pln|czk|huf|jpy)$")
@@ -70,9 +71,9 @@ def names_dates(heading: str) -> bool:
     return bool(_DATE.fullmatch(words(heading)))
 
 
-def names_keys(heading: str) -> bool:
-    """Whether a column of this name says which series a row belongs to."""
-    return bool(_KEY.fullmatch(words(heading)))
+def names_keys(heading: str, holds_text: bool = True) -> bool:
+    """Whether a column says which series a row belongs to. Numbers under Share are prices."""
+    return bool((_KEY if holds_text else _NUMERIC_KEY).fullmatch(words(heading)))
 
 
 def names_values(heading: str) -> bool:

@@ -10,15 +10,17 @@ from numpy.typing import NDArray
 
 from wacc_cli.market.reader.headings import names_flags, names_keys
 from wacc_cli.market.reader.table import DatedTable
-from wacc_cli.reading.text import plain
+from wacc_cli.reading.month_names import folded
 
 Codes = NDArray[np.int64]
 MOST_CANDIDATES = 40
 
 
 def _coded(cells: Sequence[str]) -> tuple[Codes, list[str]]:
+    """A number for each key. Malta and MALTA are one key, so a slip does not split a series."""
     codes, spellings = pd.factorize(np.array(cells, dtype=object))
-    merged, texts = pd.factorize(np.array([plain(text) for text in spellings], dtype=object))
+    keys = [folded(text).rstrip(".") for text in spellings]
+    merged, texts = pd.factorize(np.array(keys, dtype=object))
     return merged[codes].astype(np.int64), list(texts)
 
 
@@ -30,14 +32,14 @@ def key_columns(
     table: DatedTable, days: Codes, headings: Mapping[int, str], text_columns: Sequence[int]
 ) -> list[int]:
     """The fewest columns that set apart the rows of one date. A flag is never one of them."""
-    named = [column for column in headings if names_keys(headings[column])]
+    named = [c for c, text in headings.items() if names_keys(text, c in text_columns)]
     others = [c for c in text_columns if c not in named and not names_flags(headings[c])]
     if table.parsed is not None or not (named or days.max() + 1 < len(days)):
         return []
     candidates = {}
     for column in [*named, *others][:MOST_CANDIDATES]:
         codes, texts = _coded(table.columns[column])
-        is_label = column in text_columns or days.max() + 1 < len(days)
+        is_label = column in text_columns or 1.5 * (days.max() + 1) <= len(days)
         if is_label and len(texts) > 1 and (column in named or all(texts)):
             candidates[column] = codes
     keys: list[int] = []
@@ -52,7 +54,7 @@ def key_columns(
             break
         keys.append(max(useful, key=gains.__getitem__))
         rows = _combined(rows, candidates.pop(keys[-1]))
-    return sorted(keys) or [column for column in named if column in candidates][:1]
+    return sorted(keys) or [c for c in named if c in candidates and c in text_columns][:1]
 
 
 def series_of_rows(table: DatedTable, keys: Sequence[int]) -> tuple[Codes, list[int]]:

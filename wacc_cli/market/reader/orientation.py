@@ -134,6 +134,8 @@ def side_by_side(lines: list[Line], column: int) -> Iterator[tuple[list[Line], i
 def with_whole_dates(lines: list[Line]) -> list[Line]:
     """Lines in which a year and a month in columns of their own, or a day count, are a date."""
     for position, line in enumerate(lines[:60]):
+        if is_date(line.cell(0)):
+            continue
         headings = [words(cell) for cell in line.cells[:SAMPLE_COLUMNS]]
         below = lines[position + 1 : position + 4]
         if "year" in headings and "month" in headings and "date" not in headings:

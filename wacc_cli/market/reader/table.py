@@ -10,11 +10,14 @@ import numpy as np
 from numpy.typing import NDArray
 
 from wacc_cli.findings import Finding, Place, refusal
-from wacc_cli.limits import DATA_BYTES, TABLE_ROWS
+from wacc_cli.limits import DATA_BYTES, DATA_ROWS, TABLE_ROWS, WORKBOOK_CELLS
 
 MOST_SERIES = TABLE_ROWS
 # Dates by series, empty cells included: as floats, no larger than the largest file.
 MOST_CELLS = DATA_BYTES // 8
+# The general path holds each row and cell as a Python object, and these fit in 2 GB.
+MOST_ROWS = min(DATA_ROWS, 2_000_000)
+MOST_TEXT_CELLS = WORKBOOK_CELLS
 
 
 class Line(NamedTuple):
@@ -60,6 +63,16 @@ class DatedTable:
 
     def place(self, row: int, column: int | None = None) -> Place:
         return Place(self.file, self.series_lines.get(column or 0, self.lines[row]))
+
+
+def check_cells(data: bytes, file: str) -> None:
+    """Refuses, before it is split, text with more cells than the general path can hold."""
+    if len(data) > MOST_TEXT_CELLS and max(map(data.count, b",;\t|")) > MOST_TEXT_CELLS:
+        message = (
+            f"this file is past the limit of {MOST_TEXT_CELLS:,} cells, which holds unless each "
+            "row is a date and plain numbers; split it"
+        )
+        raise refusal("limit", message, Place(file))
 
 
 def check_size(dates: int, series: int, file: str) -> None:

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable, Sequence
 from functools import cached_property
-from itertools import islice
+from itertools import filterfalse, islice
 from math import nan
 
 import numpy as np
@@ -26,19 +26,21 @@ from wacc_cli.reading.numbers import (
 )
 from wacc_cli.reading.text import plain
 
-SAMPLE = 12
+SAMPLE = 6
 # A flag is a few small letters or a footnote's mark. After a number, k, m and bn are not flags.
 _FLAG = re.compile(
     r"(?:(?<=:) ?[a-z]{1,3}| (?!k$|mn?$|mln$|bn$)[a-z]{1,3}| ?[(\[][a-zA-Z]{1,3}[)\]]| ?[*†]+)$"
 )
 _UNIT = re.compile(r" ?(?:(%|per ?cent|pct)|bps?)(?=\)?$)|^(%) ?", re.IGNORECASE)
+_BARE = re.compile(r"-?[0-9]+(?:[.,][0-9]+)?")
+_EITHER_WAY = re.compile(r"-?[1-9][0-9]{0,2}[.,][0-9]{3}")
 _MULTIPLES = {"K": 1e3, "M": 1e6, "B": 1e9}
 _DECLARED = re.compile(r"-9{2,}(?:\.9+)?(?![0-9])")
 
 
 def _parts(cell: str) -> tuple[str, FileUnit | None]:
     """A cell's number without its flag, or "" if it has none, and the unit that it is marked in."""
-    if isinstance(cell, StoredNumber) and "%" not in cell:
+    if _BARE.fullmatch(cell) or (isinstance(cell, StoredNumber) and "%" not in cell):
         return cell, None
     text, unit = plain(cell), None
     if len(text) > 200:
@@ -56,12 +58,17 @@ def _numbers(cells: Iterable[str]) -> Iterable[str]:
     return (text for cell in cells if cell and (text := _parts(cell)[0]))
 
 
+def _proven(texts: Iterable[str]) -> set[DecimalMark]:
+    """As `proven_marks`, but quick to pass over a million numbers such as 1.250."""
+    return proven_marks(filterfalse(_EITHER_WAY.fullmatch, texts))
+
+
 class Values:
     """Reads the columns of one table, under the decimal mark that is given or that they prove."""
 
     def __init__(self, table: DatedTable, decimal: DecimalMark | None) -> None:
         self.table, self.decimal = table, decimal
-        self.units: dict[int, FileUnit] = {}
+        self.units: dict[str, FileUnit] = {}
 
     @cached_property
     def _samples(self) -> dict[int, list[str]]:
@@ -73,6 +80,9 @@ class Values:
 
     def is_empty(self, column: int) -> bool:
         return not self._samples[column]
+
+    def has_number(self, column: int) -> bool:
+        return any(map(looks_like_number, self._samples[column]))
 
     def is_text(self, column: int) -> bool:
         """A column with a fair share of numbers is one of numbers, whose text is then refused."""
@@ -87,7 +97,7 @@ class Values:
         """The decimal marks that the file's numbers prove."""
         if self.decimal:
             return {self.decimal}
-        return proven_marks(t for texts in self._samples.values() for t in texts) or proven_marks(
+        return _proven(t for texts in self._samples.values() for t in texts) or _proven(
             text for cells in self.table.columns.values() for text in _numbers(cells)
         )
 
@@ -138,13 +148,30 @@ class Values:
             )
             raise refusal("number", message, self.table.place(other, column))
         if unit := next(iter(first_rows), None):
-            self.units[column] = unit
-        return np.array(values, dtype=float)
+            self.units[heading] = unit
+        numbers = np.array(values, dtype=float)
+        if not self.decimal and not in_multiples:
+            self._check_thousands(numbers, column, mark)
+        return numbers
+
+    def _check_thousands(self, numbers: NDArray[np.float64], column: int, mark: str) -> None:
+        """One stray 2,5 among 2.125 and 2.250 must not turn those into thousands."""
+        cells, rows = self.table.columns[column], np.flatnonzero(~np.isnan(numbers))
+        sizes = abs(numbers[rows])
+        larger, smaller = np.maximum(sizes[1:], sizes[:-1]), np.minimum(sizes[1:], sizes[:-1])
+        for step in np.flatnonzero((larger >= 1000) & (larger > 100 * smaller))[:100]:
+            small, large = sorted(rows[step : step + 2], key=lambda row: abs(numbers[row]))
+            if mark in cells[small] and mark not in cells[large] and reads_both_ways(cells[large]):
+                message = (
+                    f"{cells[small].strip()} beside {cells[large].strip()} leaves the decimal mark "
+                    "in doubt; keep to one mark, or set --decimal to point or comma"
+                )
+                raise refusal("ambiguous-number", message, self.table.place(small, column))
 
     def _mark(self, column: int, cells: Sequence[str]) -> DecimalMark:
         marks = self.marks
         if len(marks) > 1:
-            marks = next(filter(None, (proven_marks([t]) for t in _numbers(cells))), set())
+            marks = next(filter(None, (_proven([t]) for t in _numbers(cells))), set())
         if marks:
             return next(iter(marks))
         row = next((i for i, cell in enumerate(cells) if reads_both_ways(_parts(cell)[0])), None)

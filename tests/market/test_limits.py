@@ -1,0 +1,53 @@
+"""Past a limit, the refusal comes within five seconds under a 2 GB cap."""
+
+import os
+import subprocess
+import sys
+from datetime import date, timedelta
+
+import pytest
+
+from wacc_cli.limits import DATA_BYTES
+
+resource = pytest.importorskip("resource")
+
+
+def days(count):
+    return (date(1900, 1, 1) + timedelta(step) for step in range(count))
+
+
+FILES = {
+    "2,000,000 rows": lambda: "date,A\n" + "2020,1\n" * 2_100_000,
+    "10,000,000 cells": lambda: "date" + ",x" * 999 + "\n" + ("2020" + ",x" * 999 + "\n") * 10_100,
+    "25,000,000 cells": lambda: (
+        "date" + ",x" * 1000 + "".join(f"\n{day},1.5{',' * 999}" for day in days(26_000))
+    ),
+}
+
+
+def refusal(path):
+    def capped():
+        resource.setrlimit(resource.RLIMIT_AS, (2 * 10**9, 2 * 10**9))
+        resource.setrlimit(resource.RLIMIT_CPU, (5, 5))
+
+    run = subprocess.run(
+        [sys.executable, "-m", "wacc_cli", "estimate", "average", path],
+        capture_output=True,
+        text=True,
+        preexec_fn=capped,
+        env={**os.environ, "OPENBLAS_NUM_THREADS": "1"},
+    )
+    assert run.returncode == 1
+    return run.stderr
+
+
+@pytest.mark.parametrize("limit", FILES)
+def test_too_many(tmp_path, limit):
+    (path := tmp_path / "data.csv").write_text(FILES[limit]())
+    assert limit in refusal(path)
+
+
+def test_too_large(tmp_path):
+    with (path := tmp_path / "data.csv").open("wb") as file:
+        file.truncate(DATA_BYTES + 1)
+    assert "limit of 200 MB" in refusal(path)
