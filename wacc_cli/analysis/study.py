@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import cached_property
@@ -12,7 +13,7 @@ from wacc_cli.findings import Finding, Place, did_you_mean, listing, refusal, wa
 from wacc_cli.model.evaluation import Evaluator
 from wacc_cli.model.labels import ADOPTED, ALL, CASES, Context, address
 from wacc_cli.model.nodes import Call, Node, beneath, terms_in, uses
-from wacc_cli.model.standard import LEGAL
+from wacc_cli.model.standard import LEGAL, figures
 from wacc_cli.model.values import Scalar, Unit, brief
 from wacc_cli.reading.text import plain
 
@@ -119,12 +120,22 @@ class Study:
         point = self.decision.node(name, at)
         return Input(name, (), tuple(nodes), at, self.unrounded(point), point.unit)
 
+    def usual(self, item: Input) -> tuple[float, float, str]:
+        """The least and the most that regulators set for an input, and the two in words."""
+        known = figures(self.decision.model.method).get(item.figure)
+        if not known or not known.usual:
+            return -math.inf, math.inf, ""
+        ends = " to ".join(brief(end, item.unit, 0) for end in known.usual)
+        return *known.usual, f"what regulators set ({ends})"
+
     def unused_spreads(self) -> Iterator[Finding]:
         for node in self.nodes:
             entry = node.entry
-            if entry and (entry.range or entry.distribution) and not is_input(node):
-                if node.inherited:
-                    continue
+            if (
+                entry
+                and (entry.range or entry.distribution)
+                and not (is_input(node) or node.inherited)
+            ):
                 message = (
                     f"the {'range' if entry.range else 'distribution'} of {node.name} is not "
                     "used, as its value is a formula over other figures; give those one instead"

@@ -7,6 +7,9 @@ from collections.abc import Callable, Iterable
 from wacc_cli.api.result import Result
 from wacc_cli.decision.loaded import LoadedDecision
 
+DRAWS = 100_000
+SEED = 0
+
 
 def _listed(texts: str | Iterable[str] | None) -> list[str]:
     return [texts] if isinstance(texts, str) else list(texts or ())
@@ -39,3 +42,44 @@ def sensitivity(
         advance=advance,
     )
     return Result(sensitivity_document(found))
+
+
+def solve(
+    loaded: LoadedDecision,
+    name: str,
+    target: str,
+    *,
+    figure: str | None = None,
+    sector: str | None = None,
+) -> Result:
+    """See `Decision.solve`."""
+    from wacc_cli.analysis import solving
+    from wacc_cli.output.views.solving import solving_document
+
+    return Result(solving_document(solving.solve(loaded, name, str(target), figure, sector)))
+
+
+def simulate(
+    loaded: LoadedDecision,
+    figure: str | None = None,
+    *,
+    sector: str | None = None,
+    draws: int = DRAWS,
+    seed: int = SEED,
+    correlate: str | Iterable[str] | None = None,
+    advance: Callable[[int, int], None] | None = None,
+) -> Result:
+    """See `Decision.simulate`."""
+    from wacc_cli.analysis.simulation import result
+    from wacc_cli.output.views.simulation import simulation_document
+
+    found = result.simulate(
+        loaded,
+        figure,
+        sector,
+        draws=draws,
+        seed=seed,
+        correlate=_listed(correlate),
+        advance=advance,
+    )
+    return Result(simulation_document(found))

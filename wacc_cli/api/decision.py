@@ -6,6 +6,7 @@ import os
 from collections.abc import Callable, Iterable
 from datetime import date
 
+from wacc_cli.api import challenge
 from wacc_cli.api.result import Result
 from wacc_cli.decision.loaded import LoadedDecision, Request
 from wacc_cli.decision.loading import load_decision
@@ -123,9 +124,7 @@ class Decision:
         and restores each row of the evidence, or of `table`. `asset_base`, such as `"2.5bn"`,
         adds each effect's worth a year. `advance(done, total)` hears of the progress.
         """
-        from wacc_cli.api.challenge import sensitivity
-
-        return sensitivity(
+        return challenge.sensitivity(
             self.loaded,
             figure,
             sector=sector,
@@ -133,6 +132,40 @@ class Decision:
             leave_one_out=leave_one_out,
             table=table,
             asset_base=asset_base,
+            advance=advance,
+        )
+
+    def solve(
+        self, name: str, target: str, *, figure: str | None = None, sector: str | None = None
+    ) -> Result:
+        """The value of the input `name` that gives `target`: `solve("asset_beta", "7%")`.
+
+        A sector with no solution gets a warning. Raises `WaccError` if no sector has one.
+        """
+        return challenge.solve(self.loaded, name, target, figure=figure, sector=sector)
+
+    def simulate(
+        self,
+        figure: str | None = None,
+        *,
+        sector: str | None = None,
+        draws: int = challenge.DRAWS,
+        seed: int = challenge.SEED,
+        correlate: str | Iterable[str] | None = None,
+        advance: Callable[[int, int], None] | None = None,
+    ) -> Result:
+        """A figure's distribution when its inputs are drawn. The same `seed` gives the same draws.
+
+        `correlate` states correlations, each as `"gearing,debt_premium=0.9"`.
+        `advance(done, total)` hears of the progress.
+        """
+        return challenge.simulate(
+            self.loaded,
+            figure,
+            sector=sector,
+            draws=draws,
+            seed=seed,
+            correlate=correlate,
             advance=advance,
         )
 

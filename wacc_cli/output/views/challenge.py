@@ -5,9 +5,11 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 
 from wacc_cli.analysis.inputs import Input
+from wacc_cli.analysis.sensitivity.swings import relevering
 from wacc_cli.analysis.spreads import Origin
 from wacc_cli.analysis.study import Study
 from wacc_cli.findings import listing
+from wacc_cli.model.nodes import beneath
 from wacc_cli.model.values import Scalar, decimals_of
 from wacc_cli.output.charts.kinds import Axis
 from wacc_cli.output.document import Number, number
@@ -73,3 +75,27 @@ def shifting_notes(studies: Sequence[Study], moved: Sequence[Input]) -> Iterator
             yield "An input moves equally in every scenario; all values are the grid's means."
         else:
             yield "An input moves equally in its low, point and high, and is shown at its point."
+
+
+def levering_notes(studies: Sequence[Study], moved: Sequence[Input]) -> Iterator[str]:
+    if not {item.figure for item in moved} & {"gearing", "debt_to_equity", "tax_rate"}:
+        return
+    betas = [relevering(study) for study in studies]
+    levered = [node for found in betas for node in found.get(True, ())]
+    given = [node for found in betas for node in found.get(False, ())]
+    if levered:
+        taxed = any(node.name == "tax_rate" for node in beneath(levered))
+        yield (
+            "Gearing and tax re-lever the beta."
+            if taxed
+            else "Gearing re-levers the beta; the levering formula has no tax term."
+        )
+    if given:
+        labels = dict.fromkeys(label for node in given for label in node.at[:2] if label)
+        where = f" ({listing(labels)})" if levered and labels else ""
+        yield (
+            f"The file gives the equity beta{where}, so gearing and tax cannot re-lever it, "
+            "and neither the levering formula nor a debt beta matters to it."
+        )
+    elif not levered and any(item.figure == "cost_of_equity" for s in studies for item in s.inputs):
+        yield "The file gives the cost of equity, so gearing and tax cannot re-lever a beta."

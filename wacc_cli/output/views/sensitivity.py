@@ -193,7 +193,7 @@ def notes(result: Sensitivity) -> list[str]:
     caveats = [
         *challenge.rounding_notes(studies),
         *challenge.shifting_notes(studies, [swing.input for swing in swings]),
-        *sensitivity_tables.levering_notes(studies),
+        *challenge.levering_notes(studies, [swing.input for swing in swings]),
         *_held(studies),
     ]
     if any(

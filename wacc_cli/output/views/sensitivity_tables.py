@@ -9,11 +9,9 @@ from wacc_cli.analysis.inputs import Input
 from wacc_cli.analysis.money import AssetBase
 from wacc_cli.analysis.sensitivity.comparators import LeaveOneOut
 from wacc_cli.analysis.sensitivity.result import Sensitivity
-from wacc_cli.analysis.sensitivity.swings import relevering
 from wacc_cli.analysis.sensitivity.variation import Variation
 from wacc_cli.analysis.study import Study
 from wacc_cli.findings import listing
-from wacc_cli.model.nodes import beneath
 from wacc_cli.model.values import Scalar, decimals_of
 from wacc_cli.output.charts.kinds import Axis, Line, Lines, Ranking
 from wacc_cli.output.document import Block, Cell, Number, Paragraph, Picture, Row, Table, number
@@ -44,28 +42,6 @@ def money_cells(base: AssetBase | None, effect: Scalar | None) -> list[Cell]:
     ]
 
 
-def levering_notes(studies: Sequence[Study]) -> Iterator[str]:
-    betas = [relevering(study) for study in studies]
-    levered = [node for found in betas for node in found.get(True, ())]
-    given = [node for found in betas for node in found.get(False, ())]
-    if levered:
-        taxed = any(node.name == "tax_rate" for node in beneath(levered))
-        yield (
-            "Gearing and tax re-lever the beta."
-            if taxed
-            else "Gearing re-levers the beta; the levering formula has no tax term."
-        )
-    if given:
-        labels = dict.fromkeys(label for node in given for label in node.at[:2] if label)
-        where = f" ({listing(labels)})" if levered and labels else ""
-        yield (
-            f"The file gives the equity beta{where}, so gearing and tax cannot re-lever it, "
-            "and neither the levering formula nor a debt beta matters to it."
-        )
-    elif not levered and any(item.figure == "cost_of_equity" for s in studies for item in s.inputs):
-        yield "The file gives the cost of equity, so gearing and tax cannot re-lever a beta."
-
-
 def asked_blocks(result: Sensitivity) -> Iterator[Block]:
     studies, base = [sector.study for sector in result.sectors], result.asset_base
     varied = [(sector.study, sector.variation) for sector in result.sectors if sector.variation]
@@ -76,8 +52,7 @@ def asked_blocks(result: Sensitivity) -> Iterator[Block]:
         yield Picture(_variation_chart(study, variation))
     moved = [item for _, variation in varied for item in variation.inputs]
     notes += challenge.shifting_notes(studies, moved)
-    if {item.figure for item in moved} & {"gearing", "debt_to_equity", "tax_rate"}:
-        notes += levering_notes(studies)
+    notes += challenge.levering_notes(studies, moved)
     for study, found in tested:
         yield from _leave_one_out(study, found, base)
     if tested:

@@ -1,0 +1,1 @@
+"""The distribution of a figure when its inputs are drawn at random."""
