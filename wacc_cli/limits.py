@@ -6,6 +6,7 @@ DECISION_BYTES = 1 * MEGABYTE
 NESTING = 30
 YAML_NODES = 100_000  # with every alias expanded
 EXTENDS_DEPTH = 20
+ERRORS = 100  # reported at once; the reading of a file stops there
 
 NUMBER_DIGITS = 40
 FORMULA_LENGTH = 2_000
@@ -30,3 +31,4 @@ VARY_CELLS = 10_000
 HISTORY_DATES = 1_000
 BRIDGE_DRIVERS = 20  # each one doubles the mixtures of old and new
 BRIDGE_OPERATIONS = 100_000_000  # over all of a bridge's mixtures
+BRIDGE_TIES = 10_000  # different mixtures that floats cannot settle for one formula
