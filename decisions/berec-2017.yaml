@@ -23,9 +23,12 @@ parameters:
       The mean asset beta, 0.57, is of 22 regulators and several levering formulas, so it is
       not relevered. The section's first unlevering formula divides by 1 - gearing; its later
       ones rightly multiply.
-  cost_of_debt:
-    value: ~4.22%
+  debt_premium:
+    value: ~1.18%
     source: §5.2.4, 31 regulators
+    note: >-
+      The mean cost of debt, 4.22%, less the mean risk-free rate. Figure 4 holds the premium
+      fixed, so that the cost of debt moves with the risk-free rate.
   gearing:
     value: ~36.78%
     source: §5.2.5, 30 regulators
@@ -33,9 +36,11 @@ parameters:
     value: ~21.26%
     source: §5.2.6
 
-# Figure 4: the change in the pre-tax WACC when one parameter rises by 1% of itself. In order:
-# the risk-free rate, the debt premium, beta or the equity premium, gearing, and tax.
 published:
+  cost_of_debt: {value: 4.22%, source: §5.2.4}
+
+  # Figure 4: the change in the pre-tax WACC when one parameter rises by 1% of itself. In order:
+  # the risk-free rate, the debt premium, beta or the equity premium, gearing, and tax.
   1% * risk_free_rate * ((1 - gearing) / (1 - tax_rate) + gearing):
     value: 0.000356
     source: Figure 4, RFR

@@ -6,6 +6,7 @@ from collections.abc import Iterable
 from typing import Literal, NamedTuple
 
 Severity = Literal["error", "warning"]
+_MOST_COMPARED = 300  # keeps a suggestion quick among thousands of names
 
 
 class Place(NamedTuple):
@@ -65,8 +66,12 @@ def closest(word: str, known: Iterable[str]) -> str | None:
     """The known word that `word` is probably a mistyping of."""
     from difflib import get_close_matches
 
-    folded = {candidate.casefold(): candidate for candidate in known}
-    matches = get_close_matches(word.casefold()[:100], folded, n=1, cutoff=0.7)
+    word = word.casefold()[:100]
+    folded = {candidate.casefold(): candidate for candidate in known if len(candidate) < 150}
+    candidates = list(folded)
+    if len(candidates) > _MOST_COMPARED:
+        candidates = [other for other in candidates if other[:2] == word[:2]][:_MOST_COMPARED]
+    matches = get_close_matches(word, candidates, n=1, cutoff=0.7)
     return folded[matches[0]] if matches else None
 
 

@@ -17,7 +17,7 @@ EXACT_BITS = 4_000  # a fraction with a longer denominator goes on as a float
 
 GRID_CELLS = 1_000
 COMBINATIONS = 5_000  # sectors x approaches x cases
-OPERATIONS = 300_000  # in all of a decision's formulas, over all labels and evidence rows
+OPERATIONS = 200_000  # in all of a decision's formulas, over all labels and evidence rows
 
 TABLE_BYTES = 10 * MEGABYTE  # an evidence, survey or bond table
 TABLE_ROWS = 10_000

@@ -90,13 +90,14 @@ class _Walk:
     def __init__(self, graph: Graph, root: Node, context: Context, depth: int | None) -> None:
         self.graph, self.root, self.context, self.depth = graph, root, context, depth
         self.columns: list[Values] = []
-        self._seen: set[Node] = set()
+        self._seen: set[object] = set()
 
     def reasons(self, node: Node, depth: int) -> Iterator[Reason]:
-        if node in self._seen:
+        key = node.term if node.kind == "value" else node  # a number that several labels share
+        if key in self._seen:
             yield Reason(depth, node, repeated=True)
             return
-        self._seen.add(node)
+        self._seen.add(key)
         basis = self._basis(node)
         yield Reason(depth, node, False, basis, self._without_rounding(node))
         if self.depth is None or depth < self.depth:

@@ -45,10 +45,10 @@ def is_input(node: Node) -> bool:
 def inputs(graph: Graph, figure: Node, sector: str) -> list[Input]:
     """The inputs that `figure` rests on, in the order of a regulator's table."""
     groups: dict[tuple[str, tuple[str, ...]], list[Context]] = {}
-    for node in filter(is_input, beneath([figure])):
-        if node.entry:
-            labels, places = _identity(graph, node, sector)
-            groups.setdefault((node.name, labels), []).extend(places)
+    found_at = {(n.name, *n.at[:2]): n for n in beneath([figure]) if is_input(n) and n.entry}
+    for node in found_at.values():
+        labels, places = _identity(graph, node, sector)
+        groups.setdefault((node.name, labels), []).extend(places)
     unrounded, found = Evaluator(rounding=False), []
     for (name, labels), places in groups.items():
         cases = graph.model.axes.cells or CASES

@@ -1,5 +1,6 @@
 """The `wacc` entry point."""
 
+import gc
 import os
 import sys
 from collections.abc import Iterable
@@ -91,6 +92,7 @@ def run(arguments: list[str]) -> int:
 
 
 def main() -> None:
+    gc.set_threshold(100_000)  # A run makes many small objects that live to its end.
     try:
         status = run(sys.argv[1:])
         sys.stdout.flush()

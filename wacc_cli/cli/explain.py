@@ -11,7 +11,9 @@ def command(
     file: options.DecisionArgument,
     figure: Annotated[
         str | None,
-        typer.Argument(metavar="[FIGURE]", help="A figure or a formula. Default: the headline."),
+        typer.Argument(
+            metavar="[FIGURE]", help="A figure, formula or table. Default: the headline."
+        ),
     ] = None,
     changes: options.SetOption = None,
     sector: options.SectorOption = None,

@@ -14,6 +14,13 @@ class Format(StrEnum):
     markdown = "markdown"
 
 
+def complete_decision(incomplete: str) -> list[str]:
+    """Bundled names. With none to offer, the shell falls back on file names."""
+    from wacc_cli.decision.bundled import bundled
+
+    return [name for name in bundled() if incomplete and name.startswith(incomplete)]
+
+
 FormatOption = Annotated[
     Format, typer.Option("--format", case_sensitive=False, help="How to print the result.")
 ]
@@ -31,7 +38,12 @@ PlotOption = Annotated[
     typer.Option("--plot", metavar="FILE", help="Draw the chart in a .png, .svg or .pdf file."),
 ]
 DecisionArgument = Annotated[
-    str, typer.Argument(metavar="FILE", help="A decision file, or a name from `wacc list`.")
+    str,
+    typer.Argument(
+        metavar="FILE",
+        help="A decision file, or a name from `wacc list`.",
+        autocompletion=complete_decision,
+    ),
 ]
 SetOption = Annotated[
     list[str] | None,

@@ -38,6 +38,7 @@ class About(NamedTuple):
     date: str
     status: str
     source: str
+    note: str
 
 
 class LoadedDecision(NamedTuple):

@@ -16,13 +16,13 @@ from wacc_cli.decision.method import Choices, read_method
 from wacc_cli.decision.names import Names
 from wacc_cli.decision.parameters import Parameters
 from wacc_cli.decision.published import read_published
+from wacc_cli.decision.report import Report
 from wacc_cli.findings import (
     Finding,
     Place,
     WaccError,
     error,
     in_file_order,
-    refusal,
     warning,
 )
 from wacc_cli.model.definition import Entry, Model
@@ -32,7 +32,7 @@ from wacc_cli.model.labels import Axes
 
 def load_decision(request: Request, cache: dict[str, Any] | None = None) -> LoadedDecision:
     """Raises `WaccError` with every problem. Calls that share a `cache` read data files once."""
-    findings: list[Finding] = []
+    findings = Report()
     try:
         decision = _load(request, {} if cache is None else cache, findings)
     except WaccError as refused:
@@ -44,38 +44,45 @@ def _load(request: Request, cache: dict[str, Any], findings: list[Finding]) -> L
     files = read_layers(locate(request.source), findings)
     layers = [*files, *filter(None, (change_layer(text, findings) for text in request.changes))]
     axes, choices = read_axes(layers), read_method(layers, findings)
-    as_of = _as_of(request, files)
+    as_of = _as_of(request, files, findings)
     evidence = EvidenceReader(files, DataContext(as_of, cache), findings)
     if request.as_of and not evidence.has_estimates:
         message = "this decision estimates nothing from market data; leave --as-of out"
         findings.append(error("as-of", message, Place(files[-1].root.place.file)))
     parameters = Parameters(axes[-1], choices.method, findings)
     for index, layer in enumerate(layers):
-        parameters.lay(layer, axes[index], is_overlay=index > 0)
+        parameters.lay(layer, axes[index], index > 0, request.from_evidence)
     place = files[-1].root.keys.get("parameters", files[-1].root.place)
     parameters.check_covered(axes[-1], axes[0], place)
     model = Model(
         place, axes[-1], choices.method, choices.rounding, parameters.merged, evidence.tables
     )
     model = _with_known_names(model, files, axes, parameters, choices, findings)
-    graph = Graph(_from_evidence(model, findings) if request.from_evidence else model)
+    if request.from_evidence and not any(entry.basis for _, entry, _, _ in parameters.stated):
+        message = "no value has a basis, so --from-evidence changes nothing"
+        findings.append(warning("no-effect", message, place))
+    graph = Graph(model)
     _validate(graph, layers, parameters, choices, findings)
     read = [layer.file for layer in reversed(files) if layer.file]
     read += [file for table in model.evidence.values() if table for file in table.files]
     return LoadedDecision(request, _about(layers), graph, as_of, tuple(dict.fromkeys(read)), ())
 
 
-def _as_of(request: Request, files: Sequence[Layer]) -> date | None:
-    stated = [(f.shape.as_of, f.root.keys["as_of"]) for f in files if f.shape.as_of]
+def _as_of(request: Request, files: Sequence[Layer], findings: list[Finding]) -> date | None:
+    given = [f for f in files if "as_of" in f.root.items and "as_of" not in f.wrong]
+    stated = [(layer.shape.as_of, layer.root.keys["as_of"]) for layer in given]
     stated += [(request.as_of, Place("--as-of"))] if request.as_of is not None else []
     if not stated:
         return None
     from wacc_cli.reading.dates import DateError, read_date
 
+    text, place = stated[-1]
     try:
-        return read_date(stated[-1][0])
+        return read_date(text)
     except DateError as cause:
-        raise refusal("date", str(cause), stated[-1][1]) from None
+        blank = error("blank", "as_of is blank; fill it in, or delete the line", place)
+        findings.append(error("date", str(cause), place) if text.strip() else blank)
+        return None
 
 
 def _about(layers: Sequence[Layer]) -> About:
@@ -91,6 +98,7 @@ def _about(layers: Sequence[Layer]) -> About:
         own.date,
         own.status or "",
         inherited("source"),
+        " ".join(next(layer for layer in reversed(layers) if layer.file).shape.note.split()),
     )
 
 
@@ -138,13 +146,6 @@ def _with_known_names(
         entries = dict.fromkeys(kept[name].entries, Entry("broken", kept[name].place))
         kept[name] = kept[name]._replace(entries=entries)
     return model._replace(parameters=kept, evidence=evidence, published=tuple(published))
-
-
-def _from_evidence(model: Model, findings: list[Finding]) -> Model:
-    if not any(entry.basis for p in model.parameters.values() for entry in p.entries.values()):
-        message = "no value has a basis, so --from-evidence changes nothing"
-        findings.append(warning("no-effect", message, model.place))
-    return model.from_evidence()
 
 
 def _validate(

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
 
+from wacc_cli import limits
 from wacc_cli.findings import Finding, Place, closest, did_you_mean, error
 from wacc_cli.model import standard
 from wacc_cli.model.definition import Evidence, Model
@@ -21,7 +22,6 @@ from wacc_cli.model.functions import FUNCTIONS
 from wacc_cli.model.labels import Axes
 
 _LOGIC = ("and", "or", "not")
-_MOST_SUGGESTIONS = 200  # each compares a word with every known one
 
 
 class Names:
@@ -33,7 +33,7 @@ class Names:
         self._figures = dict.fromkeys(model.figure_names)
 
     def _suggest(self, word: str, known: Mapping[str, object], otherwise: str) -> str:
-        match = closest(word, known) if len(self._findings) < _MOST_SUGGESTIONS else None
+        match = closest(word, known)
         return f"did you mean {match}?" if match else otherwise
 
     def _no_figure(self, name: str) -> str:
@@ -65,6 +65,8 @@ class Names:
         """Whether the formula is sound. `axes` are its file's, if an overlay has changed them."""
         problems = list(_grammar(formula, condition))
         for part in parts(formula):
+            if len(problems) > limits.ERRORS:
+                break
             if isinstance(part, Name):
                 hidden = table and (part.name in table.columns or part.name in table.computed)
                 if not part.labels and (hidden or (part.name == "base" and in_overlay)):
@@ -91,6 +93,8 @@ class Names:
             if name.column not in columns:
                 remedy = did_you_mean(name.column, columns)
                 yield f"{name.table} has no column {name.column}; {remedy}"
+            elif name.row is not None and name.row not in table.rows:
+                yield f"{name.table} has no row {name.row!r}; {did_you_mean(name.row, table.rows)}"
 
     def _function(self, call: Operation) -> Iterator[str]:
         name = call.function
@@ -121,7 +125,8 @@ class Names:
                 key, *choices = standard.FIGURES[name].method
                 message = f"nothing uses {name}; under method, set {key}: {' or '.join(choices)}"
             else:
-                remedy = self._suggest(name, known, "use it in a formula, or give it a label")
+                guess = self._suggest(name, known, "")
+                remedy = f"{guess} If not, give it a label" if guess else "give it a label"
                 message = f"{name} is no standard figure, and no formula uses it; {remedy}"
             self._findings.append(error("unknown-key", message, parameter.place))
 

@@ -44,7 +44,7 @@ class Parameters:
         self._whole: set[str] = set()
         self._work = 0
 
-    def lay(self, layer: Layer, axes: Axes, is_overlay: bool) -> None:
+    def lay(self, layer: Layer, axes: Axes, is_overlay: bool, from_evidence: bool) -> None:
         node, before = mapping_at(layer.root, "parameters"), dict(self.merged)
         read: dict[str, list[Statement]] = {}
         for name, value in node.items.items():
@@ -55,6 +55,8 @@ class Parameters:
             unit = self._unit(name, reader.unit, old.unit, statements, place)
             read[name] = [s._replace(entry=self._fitted(name, unit, s.entry)) for s in statements]
             self.stated += [(name, s.entry, axes, is_overlay) for s in read[name]]
+            if from_evidence:  # before the next layer, whose `base` is then the basis
+                read[name] = [s._replace(entry=s.entry.from_basis()) for s in read[name]]
             entries = dict(old.entries) or dict.fromkeys(self._coverage.contexts, _UNGIVEN)
             self.merged[name] = Parameter(place, entries, reader.label or old.label, unit)
         if not is_overlay:
@@ -197,7 +199,7 @@ class Parameters:
             kind = "range" if self._coverage.contexts[0].case == "low" else "grid"
             message = (
                 f"this flattens the {kind} of {name} to one value; "
-                f"to keep the {kind}, shift it with {name}+=, or name a label in brackets"
+                f"to keep the {kind}, shift it with {name}+=, or name a {'case' if kind == 'range' else 'scenario'} too"
             )
             self._findings.append(warning("flattened", message, place))
 

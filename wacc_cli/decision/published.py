@@ -4,11 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
+from wacc_cli import limits
 from wacc_cli.decision import scalars
 from wacc_cli.decision.layers import Layer
 from wacc_cli.decision.values import Coverage, ValueReader
 from wacc_cli.decision.yaml_tree import mapping_at
-from wacc_cli.findings import Finding, error
+from wacc_cli.findings import Finding, error, refusal
 from wacc_cli.model import standard
 from wacc_cli.model.definition import Published
 from wacc_cli.model.labels import ADOPTED, CASES, Axes
@@ -21,10 +22,15 @@ def read_published(
 ) -> Iterator[Published]:
     node = mapping_at(layer.root, "published")
     coverage = Coverage(axes, axes.contexts((*CASES, *axes.cells)))
+    work = 0
     for key, value in node.items.items():
         name = plain(key).removeprefix("=").strip()
         reader = ValueReader(name, axes, coverage, findings, partial=True, published=True)
         statements = reader.read(value)
+        work += len(coverage.contexts) * len(statements) // 10
+        if work > limits.OPERATIONS:
+            message = "there are too many published figures for so many labels; split the decision"
+            raise refusal("limit", message, node.keys[key])
         try:
             formula = scalars.formula_of(name)
         except scalars.ScalarError as cause:

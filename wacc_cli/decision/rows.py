@@ -35,9 +35,15 @@ def typed_table(node: YamlMap, shape: TableShape) -> RawTable:
     rows: dict[str, dict[str, Datum]] = {}
     for name, *_ in table.rows:
         if not name.text:
-            problems.append(error("table", "this row has no name; give it one", name.place))
+            problems.append(
+                error(
+                    "table",
+                    "this row has no name; the first column names the rows, so fill it in",
+                    name.place,
+                )
+            )
         elif name.text in rows:
-            message = f"the row {name.text!r} stands twice; keep one, or name them apart"
+            message = f"the row {name.text!r} stands twice; the first column names the rows, so make it unique"
             problems.append(error("table", message, name.place))
         rows[name.text] = {table.columns[0]: Datum(name.text, name.place)}
     for index, column in enumerate(table.columns[1:], 1):

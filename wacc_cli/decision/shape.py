@@ -37,6 +37,7 @@ class FileShape(Shape):
         None
     )
     source: str = Field("", description="The document, by publisher and title.")
+    note: str = Field("", description="What a reader of the table must know.")
     extends: str = Field("", description="A file to start from, or a bundled decision's name.")
     as_of: str = Field("", description="The cut-off for estimates from market data.")
     sectors: list[str] | None = None

@@ -70,9 +70,13 @@ def given_nodes(graph: Graph, findings: list[Finding]) -> list[Node]:
                 found = True
                 if node not in nodes and computed(graph, node, findings):
                     nodes[node] = None
-        if lacking and not found and parameter.label:
+        if lacking and not found:
             message = f"{name} cannot be computed without {listing(dict.fromkeys(lacking))}; add it"
-            findings.append(warning("not-computed", message, parameter.place))
+            if any(entry.before for entry in parameter.entries.values()):
+                message = f"{name} has no value to start from; give it one instead of a change"
+                findings.append(error("missing-input", message, parameter.place))
+            elif parameter.label:
+                findings.append(warning("not-computed", message, parameter.place))
     return list(nodes)
 
 
@@ -81,6 +85,7 @@ def check_evidence(graph: Graph, findings: list[Finding]) -> None:
     context = Context(graph.model.axes.sectors[0], ADOPTED, graph.model.axes.contexts()[0].case)
     for name, table in graph.model.evidence.items():
         if table and (table.computed or table.screens):
+            graph.foresee(len(table.rows) * len(table.computed), table.place)
             selection = graph.tables.selection(name, context)
             if isinstance(selection, Absent):
                 findings.extend(selection.problems)

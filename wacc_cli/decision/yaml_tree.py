@@ -41,6 +41,7 @@ class Unreadable(NamedTuple):
 YamlNode = YamlText | YamlList | YamlMap | Unreadable
 
 _Loader = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
+_TOO_DEEP = f"this is nested more than {limits.NESTING} levels deep; flatten it"
 _SPACES = re.compile("[\u00a0\u2007\u202f]")
 _FORBIDDEN = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\u2028\u2029\ufffe\uffff]")
 _FORMULA_IN_BRACES = re.compile(r"[{,]\s*([\w ]+):\s*(=(?:[^][(){},]|\[[^]]*\]|\([^{}]*?\))+)")
@@ -67,6 +68,8 @@ def _syntax_error(cause: yaml.MarkedYAMLError, lines: list[str], file: str) -> F
     place = Place(file, mark.line + 1, mark.column + 1) if mark else Place(file)
     line = lines[place.line - 1][:1000] if 0 < place.line <= len(lines) else ""
     formula = next((m for m in _FORMULA_IN_BRACES.finditer(line) if "[" in m[2]), None)
+    if "nesting" in problem:  # the scanner's own limit, met while it looks ahead
+        return error("limit", _TOO_DEEP, place)
     if formula and "{" in line:
         quote = "'" if '"' in formula[2] else '"'
         message = (
@@ -116,8 +119,7 @@ class _Builder:
         self._size += size
         self._deepest = max(self._deepest, depth)
         if depth > limits.NESTING:
-            message = f"this is nested more than {limits.NESTING} levels deep; flatten it"
-            raise refusal("limit", message, place)
+            raise refusal("limit", _TOO_DEEP, place)
         if self._size > limits.YAML_NODES:
             message = (
                 f"with its aliases expanded the file has more than {limits.YAML_NODES:,} "

@@ -44,6 +44,12 @@ class Entry(NamedTuple):
         typed = self.kind == "value" and isinstance(self.formula, Constant)
         return self.formula.quantity if typed else None  # type: ignore[union-attr]
 
+    def from_basis(self) -> Entry:
+        """The entry with its basis, if it has one, in place of its number."""
+        if not self.basis:
+            return self
+        return self._replace(kind="formula", formula=self.basis, basis=None, erratum="", note="")
+
 
 class Parameter(NamedTuple):
     """A figure under `parameters`. A context with no entry has the standard formula."""
@@ -142,18 +148,15 @@ class Model(NamedTuple):
 
     def words(self, name: str) -> str:
         """A figure's label inside a sentence."""
-        label = self.label(name)
-        return label[:1].lower() + label[1:] if label.split()[0][1:].islower() else label
+        label, parameter = self.label(name), self.parameters.get(name)
+        is_ours = not (parameter and parameter.label)  # a user's may start with a proper noun
+        return label[:1].lower() + label[1:] if is_ours else label
 
     def from_evidence(self) -> Model:
         """The model with each basis in place of the value that was adopted from it."""
         parameters = {}
         for name, parameter in self.parameters.items():
-            bases = {
-                id(entry): Entry("formula", entry.place, entry.basis, entry.source)
-                for entry in parameter.entries.values()
-                if entry.basis
-            }
-            entries = {at: bases.get(id(entry), entry) for at, entry in parameter.entries.items()}
+            bases = {id(entry): entry.from_basis() for entry in parameter.entries.values()}
+            entries = {at: bases[id(entry)] for at, entry in parameter.entries.items()}
             parameters[name] = parameter._replace(entries=entries)
         return self._replace(parameters=parameters)

@@ -7,7 +7,7 @@ from collections.abc import Mapping, Sequence
 from fractions import Fraction
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from wacc_cli.findings import WaccError, did_you_mean, error, listing
+from wacc_cli.findings import WaccError, error, listing
 from wacc_cli.model import units
 from wacc_cli.model.definition import Datum, Evidence
 from wacc_cli.model.formula import ColumnName, Constant, Formula, Name, Operation, Text
@@ -181,10 +181,6 @@ class Tables:
                 scope.context,
                 lambda: self._column(name, scope),
             )
-        rows = self._table(name.table).rows
-        if name.row not in rows:
-            message = f"{name.table} has no row {name.row!r}; {did_you_mean(name.row, rows)}"
-            return Absent(problems=(error("unknown-name", message, scope.place),))
         cell = self.cell(name.table, name.row, name.column, scope.context)
         if isinstance(cell, Absent) and _only_empty(cell):
             message = f"{spell(name)} is empty; fill it in, or use another row"

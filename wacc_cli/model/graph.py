@@ -218,8 +218,12 @@ class Graph:
             return Absent(problems=(error("unit", str(cause), scope.place),))
 
     def spend(self, operations: int, place: Place) -> None:
+        self.foresee(operations, place)
         self._operations += operations
-        if self._operations > limits.OPERATIONS:
+
+    def foresee(self, operations: int, place: Place) -> None:
+        """Refuses at once what would pass the limit."""
+        if self._operations + operations > limits.OPERATIONS:
             raise refusal(
                 "limit",
                 f"the decision needs more than {limits.OPERATIONS:,} operations; "

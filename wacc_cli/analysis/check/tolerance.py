@@ -12,7 +12,7 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from wacc_cli.findings import WaccError
-from wacc_cli.model.arithmetic import FLOAT
+from wacc_cli.model.arithmetic import FLOAT, FloatArithmetic
 from wacc_cli.model.evaluation import Evaluator
 from wacc_cli.model.formula import Constant
 from wacc_cli.model.nodes import Call, Node, beneath, terms_in
@@ -24,7 +24,8 @@ _REACH = Fraction(1, 2) - Fraction(1, 2**30)
 _CLIMBS = 12
 _HALVINGS = 24
 _RANDOM_PATHS = 60
-_MOST_FLIPS = 40
+_MOST_TORN = 8  # inputs that are followed from step to step
+_MOST_STEPS = 16
 _LEAK = 1e-9
 _NUDGE = 1e-3
 
@@ -41,6 +42,16 @@ class Reach(NamedTuple):
 class _Point(NamedTuple):
     value: float
     position: Position
+    steps: Sequence[float] = ()  # what each rounding gave
+
+
+class _Steps(FloatArithmetic):
+    def __init__(self) -> None:
+        self.taken: list[float] = []
+
+    def round(self, value: float, step: Fraction) -> float:
+        self.taken.append(super().round(value, step))
+        return self.taken[-1]
 
 
 class _Directions(Tracing):
@@ -129,11 +140,12 @@ class _Search:
         """None where the figure has no value. A zero that is a weight can only go up."""
         pairs = zip(self.inputs, position, strict=True)
         for attempt in (position, (t if c.quantity.value else max(t, 0.0) for c, t in pairs)):
-            tried = tuple(attempt)
+            tried, steps = tuple(attempt), _Steps()
             try:
-                return _Point(Evaluator(FLOAT, shifts=self._shifts(tried))(self.figure), tried)
+                value = Evaluator(steps, shifts=self._shifts(tried))(self.figure)
             except WaccError:
                 continue
+            return _Point(value, tried, steps.taken)
         return None
 
     def _hits(self, point: _Point) -> bool:
@@ -167,27 +179,33 @@ class _Search:
         """An input may pull one way through a rounded figure, and the other way past it."""
         direct = self._slopes(self.centre, through_steps=False)[1]
         indirect = [both - own for both, own in zip(directions, direct, strict=True)]
+        torn = [n for n, (a, b) in enumerate(zip(direct, indirect, strict=True)) if a * b < 0]
         for sign in (1, -1):
             through = _corner(indirect, sign, _corner(direct, sign, self.centre))
-            for corner in dict.fromkeys([through, _corner(direct, sign, through)]):
-                if point := self._at(corner):
-                    yield from (point, self._flip(point, sign))
+            for start in dict.fromkeys([through, _corner(direct, sign, through)]):
+                best = self._at(start)
+                yield from filter(None, [best])
+                for index in torn[:_MOST_TORN]:
+                    if best:
+                        yield from (edges := self._edges(best, index))
+                        best = max(best, *edges, key=lambda point: sign * point.value)
 
-    def _flip(self, best: _Point, sign: int) -> _Point:
-        """Takes each input in turn toward either end, as far as it gains before a step."""
-        for index in range(min(len(self.inputs), _MOST_FLIPS)):
-            for end in (1.0, -1.0):
-                stride = end - best.position[index]
-                for _ in range(_HALVINGS // 2 if stride else 0):
-                    position = list(best.position)
-                    position[index] += stride
-                    point = self._at(tuple(position))
-                    if point and sign * (point.value - best.value) > 0:
-                        best = point
-                    if best.position[index] == end:
-                        break
-                    stride /= 2
-        return best
+    def _edges(self, start: _Point, index: int) -> list[_Point]:
+        """Along one input the figure is a sawtooth, whose extremes lie on either side of a step."""
+        before, after = start.position[:index], start.position[index + 1 :]
+        ends = [self._at((*before, end, *after)) or start for end in (-1.0, 1.0)]
+        found, spans = list(ends), [(ends[0], ends[1], _HALVINGS)]
+        for _ in range(_MOST_STEPS * _HALVINGS):
+            if not spans:
+                break
+            left, right, halvings = spans.pop()
+            middle = self._at(_between(left.position, right.position, 0.5)) if halvings else None
+            if middle is None:
+                found += [left, right]
+                continue
+            for pair in ((left, middle), (middle, right)):
+                spans += [(*pair, halvings - 1)] if pair[0].steps != pair[1].steps else []
+        return found
 
     def _crosses(self, points: list[_Point]) -> bool:
         """Looks between values on either side of the target, which a step may jump over."""

@@ -93,7 +93,7 @@ def figure_blocks(check: FileCheck, verbose: bool) -> Iterator[Block]:
     """The figures that differ and the errata; if `verbose`, all figures."""
     figures = [figure for figure in check.figures if not figure.repeat]
     if listed := [figure for figure in figures if verbose or figure.verdict == "differs"]:
-        rows = [Row([figure.title, *_numbers(figure), figure.verdict]) for figure in listed]
+        rows = [Row([f.title, *_numbers(f), f.verdict]) for f in listed]
         yield Table(["Figure", "Printed", "Computed", "Gap, bp", "Verdict"], rows)
     errata: dict[str, list[FigureCheck]] = {}
     for figure in (figure for figure in figures if figure.verdict == "erratum"):

@@ -42,7 +42,7 @@ def computation_document(
     ]
     names = [name for name in decision.model.figure_names if any(name in f for _, f in results)]
     blocks = [block for approach in approaches for block in build_up(result, approach, decimals)]
-    blocks.append(Paragraph(method_in_words(decision)))
+    blocks += map(Paragraph, filter(None, [method_in_words(decision), decision.about.note]))
     if hidden := [label for label in decision.model.axes.approaches if label not in approaches]:
         blocks.append(Paragraph(f"See also --approach {', '.join(hidden)} or all."))
     if ADOPTED in approaches:
@@ -68,15 +68,18 @@ def computation_document(
 
 def build_up(result: Computation, approach: str = ADOPTED, decimals: int = 2) -> Iterator[Block]:
     axes = result.decision.model.axes
-    suffix = f"{label_in_words(approach)} approach" if approach != ADOPTED else ""
+    suffix = f"approach {approach}" if approach != ADOPTED else ""
     suffix = suffix or ("adopted" if len(axes.approaches) > 1 else "")
     points = [Context(sector, approach) for sector in result.sectors]
     if not axes.cells and not any(_has_range(result, point) for point in points):
         headings = [sector_heading(sector, "Value") for sector in result.sectors]
-        yield _table(result, points, headings, decimals)._replace(title=label_in_words(suffix))
+        yield _table(result, points, headings, decimals)._replace(
+            title=suffix[:1].upper() + suffix[1:]
+        )
         return
     for point in points:
-        title = label_in_words(", ".join(filter(None, [sector_heading(point.sector), suffix])))
+        title = ", ".join(filter(None, [sector_heading(point.sector), suffix]))
+        title = title[:1].upper() + title[1:]
         if axes.cells:
             yield from _grid(result, point, title, decimals)
         else:
@@ -89,8 +92,7 @@ def build_up(result: Computation, approach: str = ADOPTED, decimals: int = 2) ->
 def _has_range(result: Computation, point: Context) -> bool:
     return any(
         result.value(name, point._replace(case=case)) != result.value(name, point)
-        for name, node in result.figures[point].items()
-        if node.at.case
+        for name in result.build_up([point])
         for case in ("low", "high")
     )
 

@@ -92,10 +92,9 @@ def figure_heading(model: Model, name: str, labels: Sequence[str] = ()) -> str:
 
 def typed_decimals(nodes: Sequence[Node], least: int = 2) -> int:
     """Enough decimals for the digits that were typed, and for any declared rounding step."""
-    steps = [(node.entry and node.entry.quantity) or node.step for node in nodes]
-    needed = [
-        decimals_of(step.value, node.unit, least, max(least, 6))
-        for node, step in zip(nodes, steps, strict=True)
-        if step
-    ]
-    return max(needed, default=least)
+    needed = [least]
+    for node in nodes:
+        typed = node.entry and node.entry.quantity
+        if step := node.step.value if node.step else typed.step if typed else None:
+            needed.append(decimals_of(step, node.unit, least, max(least, 6)))
+    return max(needed)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 
+from wacc_cli.decision.loaded import LoadedDecision
 from wacc_cli.findings import WaccError
 from wacc_cli.model.definition import Evidence
 from wacc_cli.model.evidence import Selection
@@ -13,7 +14,30 @@ from wacc_cli.model.labels import Context
 from wacc_cli.model.nodes import Node
 from wacc_cli.model.spelling import spell
 from wacc_cli.model.values import decimals_of
-from wacc_cli.output.document import Cell, Row, Table, number
+from wacc_cli.output.document import Bar, Cell, Document, Number, Record, Row, Table, number
+from wacc_cli.output.views.decision import decision_document
+
+
+def evidence_document(decision: LoadedDecision, name: str, contexts: Sequence[Context]) -> Document:
+    """The table once, or for each sector if its cells depend on the sector."""
+    tables = {at.sector: evidence_table(decision.graph, name, at) for at in contexts}
+    first = tables[contexts[0].sector]
+    same = all(table == first for table in tables.values())
+    blocks = [t._replace(title=f"{t.title}, {sector}") for sector, t in tables.items()]
+    records: list[Record] = [
+        {
+            "sector": sector,
+            **{
+                column.replace(" ", "_") or "status": float(c.value) if isinstance(c, Number) else c
+                for column, c in zip(table.columns, row.cells, strict=True)
+                if not isinstance(c, Bar)
+            },
+        }
+        for sector, table in tables.items()
+        for row in table.rows
+    ]
+    data = {"table": name, "results": records}
+    return decision_document(decision, [first] if same else blocks, data, records)
 
 
 def evidence_table(
