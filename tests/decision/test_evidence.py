@@ -148,6 +148,13 @@ def test_refusals(compute, formula, keys, rows, words):
     assert words in run.err
 
 
+def test_a_figure_that_only_a_screen_uses_is_not_idle(wacc, write):
+    text = text_for("mean(peers.asset_beta)", "where: cap >= least")
+    path = write(text.replace("asset_beta: 0.6", "asset_beta: = x\n  least: 20"))
+    runs = [wacc("compute", path, "--format=json", *change) for change in ([], ["--set=least=30"])]
+    assert [(figures(run)["asset_beta"], run.err) for run in runs] == [(0.755, ""), (0.77, "")]
+
+
 def test_a_summary_row_is_not_counted_in_silence(compute):
     run = compute("mean(peers.cap)", "", ROWS.replace("Dogwood", "Average"))
     assert "looks like a summary" in run.err

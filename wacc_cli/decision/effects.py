@@ -18,10 +18,20 @@ from wacc_cli.model.values import Scalar
 _MOST_RECOMPUTED = 30  # further changes are judged by what they feed, not by their effect
 
 
+def _in_screens(graph: Graph) -> list[Node | Absent]:
+    """The figures that choose a table's rows, which no aggregate's own formula names."""
+    names: set[str] = set()
+    for table in filter(None, graph.model.evidence.values()):
+        named = set().union(*(names_in(screen.formula) for screen in table.screens))
+        names |= table.with_sources(named) - {*table.columns, *table.computed}
+    return [graph.figure(name, at) for name in names for at in graph.model.axes.contexts()]
+
+
 def _results(graph: Graph) -> Iterator[list[Node | Absent]]:
     """The results that an input may feed, the likeliest first."""
     model, contexts = graph.model, graph.model.axes.contexts()
     yield [graph.figure(model.method.headline, at) for at in contexts]
+    yield _in_screens(graph)
     labelled = [name for name, parameter in model.parameters.items() if parameter.label]
     yield [graph.figure(name, at) for name in labelled for at in contexts]
     yield [graph.figure(name, at) for name in standard.WACCS for at in contexts]
@@ -101,10 +111,13 @@ def idle_changes(graph: Graph, changes: Sequence[Change]) -> Iterator[Finding]:
     model, headlines = graph.model, _headlines(graph)
     feeding = beneath(headlines)
     fed = {id(node.entry) for node in feeding}
+    screening = {
+        node.name for node in beneath(n for n in _in_screens(graph) if isinstance(n, Node))
+    }
     for count, change in enumerate(changes):
         name, marked = change.name, set(map(id, change.entries))
         is_new = name not in change.before and name not in standard.figures(model.method)
-        if is_new or all(entry.formula is None for entry in change.entries):
+        if is_new or name in screening or all(entry.formula is None for entry in change.entries):
             continue
         if marked & fed:
             cause = _no_effect(graph, change, headlines) if count < _MOST_RECOMPUTED else None

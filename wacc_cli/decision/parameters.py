@@ -199,7 +199,7 @@ class Parameters:
             kind = "range" if self._coverage.contexts[0].case == "low" else "grid"
             message = (
                 f"this flattens the {kind} of {name} to one value; "
-                f"to keep the {kind}, shift it with {name}+=, or name a {'case' if kind == 'range' else 'scenario'} too"
+                f"to keep the {kind}, shift it with {name}+=, or name the one column to change"
             )
             self._findings.append(warning("flattened", message, place))
 

@@ -43,7 +43,9 @@ def typed_table(node: YamlMap, shape: TableShape) -> RawTable:
                 )
             )
         elif name.text in rows:
-            message = f"the row {name.text!r} stands twice; the first column names the rows, so make it unique"
+            message = (
+                f"the row {name.text!r} stands twice; give each its own name in the first column"
+            )
             problems.append(error("table", message, name.place))
         rows[name.text] = {table.columns[0]: Datum(name.text, name.place)}
     for index, column in enumerate(table.columns[1:], 1):

@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import Literal, NamedTuple
 
 from wacc_cli.findings import Place
 from wacc_cli.model import standard
-from wacc_cli.model.formula import Constant, Formula
+from wacc_cli.model.formula import Constant, Formula, names_in
 from wacc_cli.model.labels import Axes, Context
 from wacc_cli.model.values import Quantity, Unit
 
@@ -117,6 +117,15 @@ class Evidence(NamedTuple):
     note: str = ""
     method: str = ""
     files: tuple[DataFile, ...] = ()
+
+    def with_sources(self, names: Iterable[str]) -> set[str]:
+        """The names, and those that the computed columns among them are made from."""
+        found, waiting = set(), list(names)
+        while waiting:
+            if (name := waiting.pop()) not in found:
+                found.add(name)
+                waiting += names_in(self.computed[name].formula) if name in self.computed else ()
+        return found
 
 
 class Model(NamedTuple):

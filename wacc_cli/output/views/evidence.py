@@ -6,7 +6,6 @@ from collections.abc import Mapping, Sequence
 
 from wacc_cli.decision.loaded import LoadedDecision
 from wacc_cli.findings import WaccError
-from wacc_cli.model.definition import Evidence
 from wacc_cli.model.evidence import Selection
 from wacc_cli.model.formula import names_in
 from wacc_cli.model.graph import Graph
@@ -54,7 +53,8 @@ def evidence_table(
         selection = graph.tables.selection(name, context)
         left_out = selection.left_out if isinstance(selection, Selection) else table.excluded
     every = [*table.columns[1:], *table.computed]
-    needed = set(every) if columns is None else _needed(table, columns)
+    screened = [name for screen in table.screens for name in names_in(screen.formula)]
+    needed = table.with_sources(every if columns is None else [*columns, *screened])
     shown, rows = [column for column in every if column in needed], []
     for row in table.rows:
         cells = [row, *(_cell(graph, name, row, column, context) for column in shown)]
@@ -71,21 +71,6 @@ def evidence_table(
     return Table(
         headings + [""] * bool(left_out), rows, f"Evidence: {name}", list(filter(None, notes))
     )
-
-
-def _needed(table: Evidence, columns: Sequence[str]) -> set[str]:
-    """The columns, those that they are computed from, and those that the table is screened by."""
-    needed = set(columns).union(*(names_in(screen.formula) for screen in table.screens))
-    while (
-        more := {
-            used
-            for c in needed & table.computed.keys()
-            for used in names_in(table.computed[c].formula)
-        }
-        - needed
-    ):
-        needed |= more
-    return needed
 
 
 def _cell(graph: Graph, name: str, row: str, column: str, context: Context) -> Cell:
