@@ -2,15 +2,16 @@
 # data. To bring it up to date, extend this file with new figures for the `ec` approach:
 # inflation, risk_free_rate, real_total_market_return, asset_beta and debt_premium.
 #
-# On unchanged data it gives 5.85% (mobile), 5.62% (fixed) and 5.38% (broadcasting). The report
-# adopts 5.85%, 5.61% and 5.98%. Fixed differs because the percentile and the wedge are rounded.
-# Broadcasting differs because its 138th percentile was read off a range of 4.68% to 5.80%, while
-# the method that §6.1 describes gives 4.94% to 5.36%. `wacc check` lists that as an erratum.
+# Mobile comes to the adopted 5.85%. Fixed comes to 5.62% against 5.61%, because the percentile and
+# the debt wedge are rounded.
 format: 1
 title: Irish networks, by the annual update rule
 extends: comreg-2020.yaml
 date: 2020-05
 status: advice
+note: >-
+  On the report's own data this rule gives broadcasting 5.38%, not the adopted 5.98%. Its 138th
+  percentile was read off a cost of equity of 4.68% to 5.80%, but the method gives 4.94% to 5.36%.
 
 parameters:
   asset_beta:

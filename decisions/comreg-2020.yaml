@@ -1,6 +1,6 @@
 # The report sets the cost of equity by two approaches, and adopts a figure between them. So the
 # market parameters and betas belong to an approach: see `wacc compute --approach all`.
-# It prints a WACC for the adopted figures only. comreg-2020-update.yaml has its update rule.
+# comreg-2020-update.yaml has its update rule.
 format: 1
 title: Irish mobile, fixed-line and broadcasting networks
 regulator: ComReg
@@ -10,6 +10,7 @@ status: advice
 source: >-
   Europe Economics for ComReg, The Cost of Capital for the Irish Communications Sector,
   final report, May 2020
+note: The report prints a WACC for the adopted figures only, and none for either approach.
 sectors: [mobile, fixed, broadcasting]
 approaches: [comreg_2014, ec]
 method:

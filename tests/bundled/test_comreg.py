@@ -120,7 +120,9 @@ def test_the_update_on_unchanged_data():
     assert computed == approx(update_rule(0.00824, 0.017, (0.06, 0.067), (0.5, 0.48, 0.45), 0.0062))
 
 
-@pytest.mark.parametrize("command", [["check"], ["explain", "--sector", "broadcasting"]])
+@pytest.mark.parametrize(
+    "command", [["compute"], ["check"], ["explain", "--sector", "broadcasting"]]
+)
 def test_the_update_says_why_broadcasting_is_not_the_adopted_figure(wacc, command):
     words = wacc(*command, "comreg-2020-update").words
     assert "5.38%, not the adopted 5.98%" in words
