@@ -1,0 +1,131 @@
+"""Two decisions side by side, with a bridge for each pair of sectors."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from wacc_cli.analysis.bridge.pairing import (
+    Choice,
+    Pairing,
+    paired_approaches,
+    paired_sectors,
+    shared_figure,
+)
+from wacc_cli.analysis.bridge.sides import Side
+from wacc_cli.analysis.bridge.span import Bridge, bridge
+from wacc_cli.analysis.computation import Computation
+from wacc_cli.decision.loaded import LoadedDecision
+from wacc_cli.findings import Finding, Place, WaccError, refusal, warning
+from wacc_cli.model.labels import ADOPTED, Context
+from wacc_cli.model.nodes import Node
+from wacc_cli.model.standard import FIGURES
+from wacc_cli.model.values import Unit
+
+
+class Parameter(NamedTuple):
+    """A figure at each side's point; None where that side has none."""
+
+    name: str
+    old: Node | None
+    new: Node | None
+
+
+class SectorComparison(NamedTuple):
+    bridge: Bridge
+    parameters: Sequence[Parameter]
+
+
+class Comparison(NamedTuple):
+    """With `headlines_differ`, neither the caller nor the two decisions chose `figure`."""
+
+    old: LoadedDecision
+    new: LoadedDecision
+    figure: str
+    unit: Unit | None
+    headlines_differ: bool
+    pairing: Pairing
+    sectors: Sequence[SectorComparison]
+
+
+def compare(
+    old: LoadedDecision, new: LoadedDecision, figure: str | None, sector: Choice, approach: Choice
+) -> Comparison:
+    name, pairing = shared_figure(old, new, figure), paired_sectors(old, new, sector)
+    old_approach, new_approach = paired_approaches(old, new, approach)
+    pairs = [
+        (Side(old, Context(before, old_approach)), Side(new, Context(after, new_approach)))
+        for before, after in pairing.sectors
+    ]
+    headlines_differ = figure is None and old.figure() != new.figure()
+    pairs, lacking = with_figure(pairs, name, headlines_differ)
+    unit = shared_unit(pairs, name)
+    sectors = [SectorComparison(bridge(*pair, name), _parameters(*pair, name)) for pair in pairs]
+    new = new._replace(warnings=(*new.warnings, *lacking))
+    return Comparison(old, new, name, unit, headlines_differ, pairing, sectors)
+
+
+def with_figure(
+    pairs: Sequence[tuple[Side, Side]], figure: str, headlines_differ: bool = False
+) -> tuple[list[tuple[Side, Side]], list[Finding]]:
+    """The pairs that have the figure, and a warning for each other. Having none is an error."""
+    kept = []
+    problems: list[Finding] = []
+    for pair in pairs:
+        try:
+            for side in pair:
+                side.decision.node(figure, side.home)
+            kept.append(pair)
+        except WaccError as refused:
+            problems += refused.findings
+    if kept:
+        return kept, [warning(p.rule, f"left out: {p.message}", p.place) for p in problems]
+    remedy = ""
+    if headlines_differ:
+        remedy = f". The headlines differ, so {figure} is compared; --figure names another"
+    elif any(side.home.approach != ADOPTED for pair in pairs for side in pair):
+        remedy = ". Or use --figure to name a figure that this approach has"
+    raise WaccError(dict.fromkeys(p._replace(message=p.message + remedy) for p in problems))
+
+
+def shared_unit(pairs: Sequence[tuple[Side, Side]], figure: str) -> Unit | None:
+    units = {side.decision.node(figure, side.home).unit for pair in pairs for side in pair}
+    if figure == "debt_to_equity":  # It may be written either way.
+        return "number"
+    if len(units - {None}) > 1:
+        message = f"{figure} is a rate on one side and a number on the other; give it one unit"
+        raise refusal("unit", message, Place(str(pairs[0][1].decision.path)))
+    return next(iter(units - {None}), None)
+
+
+def _parameters(old: Side, new: Side, figure: str) -> list[Parameter]:
+    """The rows of either side's own table, in the order of a regulator's."""
+    names = _build_up(new)
+    place = 0
+    for name in _build_up(old):
+        if name in names:
+            place = names.index(name) + 1
+        else:
+            names.insert(place, name)
+            place += 1
+    standard = [name for name in new.decision.model.figure_names if name in FIGURES]
+    ordered = iter([name for name in standard if name in names])
+    names = [next(ordered) if name in standard else name for name in names]
+    return [
+        Parameter(name, _point(old, name), _point(new, name))
+        for name in dict.fromkeys([*names, figure])
+    ]
+
+
+def _build_up(side: Side) -> list[str]:
+    graph, cells = side.decision.graph, side.decision.model.axes.cells
+    at = side.home._replace(case=cells[0]) if cells else side.home
+    found = ((name, graph.figure(name, at)) for name in graph.model.figure_names)
+    figures = {name: node for name, node in found if isinstance(node, Node)}
+    return Computation(side.decision, [at.sector], {at: figures}, {}).build_up([at])
+
+
+def _point(side: Side, name: str) -> Node | None:
+    if name not in side.decision.model.figure_names or side.value(name, side.home) is None:
+        return None
+    return side.decision.node(name, side.home)

@@ -1,0 +1,88 @@
+"""Which sectors, approaches and figure of two decisions are compared."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from wacc_cli.decision.loaded import LoadedDecision
+from wacc_cli.findings import Place, did_you_mean, listing, refusal
+from wacc_cli.model.labels import ADOPTED, ALL
+
+COMMON_HEADLINE = "wacc_pre_tax"
+
+
+class Choice(NamedTuple):
+    """A label as the options give it: for both sides, or for the old or the new."""
+
+    both: str | None = None
+    old: str | None = None
+    new: str | None = None
+
+
+class Pairing(NamedTuple):
+    """The (old, new) sectors to compare, and those of each side that have no partner."""
+
+    sectors: Sequence[tuple[str, str]]
+    only_old: Sequence[str] = ()
+    only_new: Sequence[str] = ()
+
+
+def paired_sectors(old: LoadedDecision, new: LoadedDecision, choice: Choice) -> Pairing:
+    _check_one_way("sector", choice)
+    if choice.old is not None or choice.new is not None:
+        return Pairing([(a, b) for a in old.sectors(choice.old) for b in new.sectors(choice.new)])
+    olds, news = old.sectors(), new.sectors()
+    if choice.both is not None:
+        named = [decision for decision in (old, new) if decision.sectors() != (ALL,)] or [old]
+        olds, news = (
+            decision.sectors(choice.both if any(decision is other for other in named) else None)
+            for decision in (old, new)
+        )
+    if (ALL,) in (olds, news):  # One figure for all sectors holds for each of them.
+        return Pairing([(a, b) for a in olds for b in news])
+    folded = {sector.casefold(): sector for sector in news}
+    pairs = {a: a if a in news else folded[a.casefold()] for a in olds if a.casefold() in folded}
+    if not pairs:
+        raise refusal(
+            "label",
+            f"no sector is in both decisions: the old has {listing(olds)}, and the new "
+            f"{listing(news)}; pair them with --old-sector {olds[0]} --new-sector {news[0]}",
+            Place(str(new.path)),
+        )
+    partners = set(pairs.values())
+    return Pairing(
+        list(pairs.items()),
+        [sector for sector in olds if sector not in pairs],
+        [sector for sector in news if sector not in partners],
+    )
+
+
+def paired_approaches(old: LoadedDecision, new: LoadedDecision, choice: Choice) -> tuple[str, str]:
+    """An approach for both sides applies to each that has it."""
+    _check_one_way("approach", choice)
+    words = [choice.old, choice.new]
+    if (both := choice.both) is not None:
+        known = [decision.model.axes.approaches for decision in (old, new)]
+        words = [both if both.casefold() in map(str.casefold, own) else None for own in known]
+        if words == [None, None]:
+            remedy = did_you_mean(both, dict.fromkeys([*known[0], *known[1]]))
+            raise refusal("label", f"there is no approach {both}; {remedy}", Place("--approach"))
+    before, after = (
+        ADOPTED if word is None else decision.label("approach", word)
+        for decision, word in zip((old, new), words, strict=True)
+    )
+    return before, after
+
+
+def _check_one_way(axis: str, choice: Choice) -> None:
+    if choice.both is not None and (choice.old, choice.new) != (None, None):
+        message = f"this is for both sides; leave it out, and give --old-{axis} and --new-{axis}"
+        raise refusal("option", message, Place(f"--{axis}"))
+
+
+def shared_figure(old: LoadedDecision, new: LoadedDecision, name: str | None) -> str:
+    if name is not None:
+        old.figure(name)
+        return new.figure(name)
+    return new.figure() if old.figure() == new.figure() else COMMON_HEADLINE

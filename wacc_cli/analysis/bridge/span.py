@@ -1,0 +1,86 @@
+"""The bridge from one side's figure to the other's."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from fractions import Fraction
+from typing import NamedTuple
+
+from wacc_cli import limits
+from wacc_cli.analysis.bridge.drivers import SCENARIOS, Driver
+from wacc_cli.analysis.bridge.mixtures import NoMixtureError
+from wacc_cli.analysis.bridge.shapley import exact_effects
+from wacc_cli.analysis.bridge.sides import Side
+from wacc_cli.analysis.bridge.walk import Walk
+from wacc_cli.findings import Place, listing, refusal
+from wacc_cli.model.labels import Context
+from wacc_cli.model.nodes import Node
+from wacc_cli.model.values import exact
+
+
+class Bridge(NamedTuple):
+    """The `drivers` come largest first, and their effects sum to `change` exactly.
+
+    `unsplit` are figures that count as drivers since they have no value in some mixture.
+    """
+
+    old_at: Context
+    new_at: Context
+    old: Fraction
+    new: Fraction
+    drivers: Sequence[Driver]
+    unsplit: Sequence[str] = ()
+
+    @property
+    def change(self) -> Fraction:
+        return self.new - self.old
+
+
+def bridge(old: Side, new: Side, figure: str) -> Bridge:
+    before, after = (
+        exact(side.decision.graph.exact(side.decision.node(figure, side.home)))
+        for side in (old, new)
+    )
+    whole: set[str] = set()
+    while True:
+        try:
+            drivers = _drivers(Walk(old, new, whole), figure, Place(str(new.decision.path)))
+            break
+        except NoMixtureError as failure:
+            assert failure.figure not in whole
+            whole.add(failure.figure)
+    drivers.sort(key=lambda driver: (-abs(driver.effect), driver.name))
+    if rest := after - before - sum(driver.effect for driver in drivers):
+        assert old.decision.model.axes.cells or new.decision.model.axes.cells
+        drivers.append(Driver(SCENARIOS, "scenarios", rest))
+    unsplit = sorted(whole & {driver.subject for driver in drivers})
+    return Bridge(old.home, new.home, before, after, drivers, unsplit)
+
+
+def _drivers(walk: Walk, figure: str, place: Place) -> list[Driver]:
+    root = walk.start(figure)
+    _hold_to_limits(walk, root, place)
+    if walk.mixtures.is_exact(root):
+        effects = exact_effects(walk.mixtures, root)
+    else:
+        from wacc_cli.analysis.bridge.many_drivers import array_effects
+
+        effects = array_effects(walk.mixtures, root)
+    return walk.drivers.with_effects(dict(zip(walk.drivers.bits.values(), effects, strict=True)))
+
+
+def _hold_to_limits(walk: Walk, root: Node, place: Place) -> None:
+    count = len(walk.drivers.bits)
+    if count > limits.BRIDGE_DRIVERS:
+        cause = f"and a bridge takes up to {limits.BRIDGE_DRIVERS}"
+    elif walk.mixtures.work() > limits.BRIDGE_OPERATIONS:
+        cause = f"whose mixtures need more than {limits.BRIDGE_OPERATIONS:,} operations"
+    else:
+        return
+    names = listing(sorted({key.subject for key in walk.drivers.bits}), most=5)
+    raise refusal(
+        "limit",
+        f"{root.name} has {count} drivers ({names}), {cause}; "
+        "bridge a part of it with --figure, or go in two steps through an overlay",
+        place,
+    )

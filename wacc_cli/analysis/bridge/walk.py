@@ -1,0 +1,157 @@
+"""Walks down from a figure while both decisions compute it by the same formula."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Mapping, Sequence
+
+from wacc_cli.analysis.bridge.drivers import LEVERING, ROUNDING, Drivers, Stop, is_levered
+from wacc_cli.analysis.bridge.likeness import Likeness, Use, figures_used, is_cell, use_of
+from wacc_cli.analysis.bridge.mixtures import Mixtures, NoMixtureError
+from wacc_cli.analysis.bridge.sides import Side, Spot
+from wacc_cli.findings import WaccError
+from wacc_cli.model.formula import Constant
+from wacc_cli.model.nodes import Call, Node, Reference, Term, uses
+
+
+class Walk:
+    """Builds `mixtures` and gathers `drivers`. It never looks inside the figures in `whole`."""
+
+    def __init__(self, old: Side, new: Side, whole: Collection[str] = ()) -> None:
+        self.mixtures, self.drivers = Mixtures(), Drivers(old, new)
+        self._old, self._new, self._whole = old, new, whole
+        self._likeness = Likeness()
+        self._built: dict[tuple[Spot, Spot], Node] = {}
+
+    def start(self, figure: str) -> Node:
+        old, new = (side.spot(figure, [side.home]) for side in (self._old, self._new))
+        assert old and new
+        return self._mixed(old, new)
+
+    def _mixed(self, old: Spot, new: Spot) -> Node:
+        if (old, new) not in self._built:
+            self._built[old, new] = self._build(old, new)
+        return self._built[old, new]
+
+    def _build(self, old: Spot, new: Spot) -> Node:
+        same, nodes = self._likeness.same, [*old.distinct, *new.distinct]
+        if (
+            new.node.name in self._whole
+            or any(node.kind == "grid" for node in nodes)
+            or not all(same(spot.distinct, evidence=True) for spot in (old, new))
+        ):
+            return self._stop(old, new)
+        if same(nodes, evidence=True):
+            unrounded = self._copy(new.node, self._operands(old, new))
+        elif same(nodes, evidence=False):
+            key = self.drivers.figure(Stop(old, new, whole=False))
+            unrounded = self._either(self.drivers.bit(key), old, new)
+        elif all(map(is_levered, nodes)):
+            unrounded = self._either(self.drivers.bit(self.drivers.method(LEVERING)), old, new)
+        else:
+            return self._stop(old, new)
+        return self._rounded(unrounded, old.node, new.node)
+
+    def _stop(self, old: Spot, new: Spot) -> Node:
+        """The figure at each side's own value, as that side rounds it."""
+        before, after = self._old.mean(old), self._new.mean(new)
+        nodes = [*old.distinct, *new.distinct]
+        differs = not (all(map(_is_typed, nodes)) or self._likeness.same(nodes, evidence=False))
+        stop = Stop(old, new, whole=True, formula_differs=differs)
+        if before != after:
+            return self.mixtures.switch(
+                self.drivers.bit(self.drivers.figure(stop)),
+                self.mixtures.given(old.node, before),
+                self.mixtures.given(new.node, after),
+            )
+        if differs:
+            self.drivers.figure(stop)
+        return self.mixtures.given(new.node, after)
+
+    def _either(self, bit: int, old: Spot, new: Spot) -> Node:
+        """The old formula or the new one, each over the mixed figures that it names."""
+        operands = self._operands(old, new)
+        return self.mixtures.switch(
+            bit, self._copy(old.node, operands), self._copy(new.node, operands)
+        )
+
+    def _rounded(self, unrounded: Node, old: Node, new: Node) -> Node:
+        def to_step_of(node: Node) -> Node:
+            if not node.step:
+                return unrounded
+            return self.mixtures.formula(node, Reference(unrounded), node.name, node.step)
+
+        if (old.step and old.step.value) == (new.step and new.step.value):
+            return to_step_of(new)
+        bit = self.drivers.bit(self.drivers.method(ROUNDING))
+        return self.mixtures.switch(bit, to_step_of(old), to_step_of(new))
+
+    def _operands(self, old: Spot, new: Spot) -> dict[Use, Node]:
+        """A figure that only one side has keeps that side's value in every mixture."""
+        used = [{node: figures_used(node) for node in spot.distinct} for spot in (old, new)]
+        operands = {}
+        for use in sorted({*used[0][old.node], *used[1][new.node]}):
+            before = _named(self._old, old, use, used[0])
+            after = _named(self._new, new, use, used[1])
+            if before and after:
+                operands[use] = self._mixed(before, after)
+            else:
+                side, spot = (self._old, before) if before else (self._new, after)
+                if spot is None:
+                    raise NoMixtureError(new.node.name)
+                operands[use] = self.mixtures.given(spot.node, side.mean(spot))
+        return operands
+
+    def _copy(self, node: Node, operands: Mapping[Use, Node]) -> Node:
+        """The node without its rounding, over `operands` in place of its own decision's figures."""
+        cells: dict[Node, Node] = {}
+
+        def apart(term: Term) -> Reference:
+            return Reference(self.mixtures.part(node, term))
+
+        def copied(term: Term) -> Term:
+            if isinstance(term, Constant):
+                return term
+            if isinstance(term, Call) and term.function == "round":
+                # Apart from the rest, so that all mixtures at one tie are settled together.
+                return apart(
+                    term._replace(arguments=tuple(apart(copied(x)) for x in term.arguments))
+                )
+            if isinstance(term, Call):
+                return term._replace(arguments=tuple(map(copied, term.arguments)))
+            if not isinstance(term, Reference):
+                return term._replace(items=tuple(map(copied, term.items)))
+            if not is_cell(term.node):
+                return Reference(operands[use_of(term)])
+            if term.node not in cells:
+                cells[term.node] = self.mixtures.formula(
+                    term.node, copied(term.node.term), node.name
+                )
+            return Reference(cells[term.node])
+
+        return self.mixtures.formula(node, copied(node.term), node.name)
+
+
+def _is_typed(node: Node) -> bool:
+    if node.kind == "midpoint":
+        return all(map(_is_typed, uses(node.term)))
+    return node.kind in ("value", "default")
+
+
+def _named(
+    side: Side, spot: Spot, use: Use, used: Mapping[Node, Mapping[Use, Node]]
+) -> Spot | None:
+    """The figure that `use` names from `spot`, whether or not this side's formula names it."""
+    axes = side.decision.model.axes
+    if not axes.axis_of.keys() >= set(use.labels):
+        return None
+    moved = [axes.moved(context, use.labels) for context in spot.contexts]
+    known: Sequence[Node | None] = [used[node].get(use) for node in spot.nodes]
+    if None in moved or (use.inherited and None in known):
+        return None
+    found = side.spot(use.name, [place[0] for place in moved if place], known)
+    try:
+        if found:
+            side.mean(found)
+    except WaccError:
+        return None
+    return found
