@@ -1,0 +1,153 @@
+"""A decision recomputed at a run of cut-offs, with each change split by driver."""
+
+from __future__ import annotations
+
+from calendar import monthrange
+from collections.abc import Callable, Mapping, Sequence
+from datetime import date, timedelta
+from fractions import Fraction
+from typing import Any, NamedTuple
+
+from wacc_cli import limits
+from wacc_cli.analysis.bridge.comparison import shared_unit, with_figure
+from wacc_cli.analysis.bridge.sides import Side
+from wacc_cli.analysis.bridge.span import Bridge, bridge
+from wacc_cli.decision.loaded import LoadedDecision, Request
+from wacc_cli.decision.loading import load_decision
+from wacc_cli.findings import Finding, Place, WaccError, refusal
+from wacc_cli.model.labels import ADOPTED, Context
+from wacc_cli.model.values import Scalar, Unit, exact
+from wacc_cli.reading.dates import DateError, read_date
+from wacc_cli.reading.numbers import NumberError, read_number
+
+_STEPS = {"year": "1y", "half-year": "6m", "quarter": "3m", "month": "1m", "week": "1w"}
+
+
+class Point(NamedTuple):
+    """One sector at one cut-off. `bridge` leads here from the cut-off before."""
+
+    day: date
+    value: Fraction
+    smoothed: Fraction | None
+    bridge: Bridge | None
+    figures: Mapping[str, Scalar]
+
+
+class History(NamedTuple):
+    """`decision` is as of the last cut-off. `weight` is the new value's share in smoothing."""
+
+    decision: LoadedDecision
+    figure: str
+    unit: Unit | None
+    approach: str
+    weight: Fraction | None
+    sectors: Mapping[str, Sequence[Point]]
+    warnings: Mapping[date, Sequence[Finding]]
+
+
+def cut_offs(start: str | date, end: str | date, every: str) -> list[date]:
+    """From `start` in equal steps, up to and including `end`. Month ends stay month ends."""
+    from wacc_cli.market.windows import read_window
+
+    first, last = _day(start, "--from"), _day(end, "--to")
+    try:
+        length, unit = read_window(_STEPS.get(every.strip().casefold(), every))
+    except ValueError:
+        message = f"{every[:40]!r} is no step; write {', '.join(_STEPS)}, or one such as 2y or 10d"
+        raise refusal("option", message, Place("--every")) from None
+    if last < first:
+        raise refusal("date", f"{last} is before --from, {first}; swap them", Place("--to"))
+    size = length * {"d": 1, "w": 7, "m": 1, "y": 12}[unit]
+    if unit in "dw":
+        days = [first + timedelta(n) for n in range(0, (last - first).days + 1, size)]
+    else:
+        months = (last.year - first.year) * 12 + last.month - first.month
+        days = [day for n in range(0, months + 1, size) if (day := _later(first, n)) <= last]
+    if len(days) > limits.HISTORY_DATES:
+        message = (
+            f"that makes {len(days):,} cut-offs, and a history takes up to "
+            f"{limits.HISTORY_DATES:,}; take longer steps, or a shorter period"
+        )
+        raise refusal("limit", message, Place("--every"))
+    return days
+
+
+def _day(given: str | date, option: str) -> date:
+    try:
+        return read_date(given.strftime("%Y-%m-%d") if isinstance(given, date) else str(given))
+    except DateError as cause:
+        raise refusal("date", str(cause), Place(option)) from None
+
+
+def _later(day: date, months: int) -> date:
+    year, month = divmod(day.year * 12 + day.month - 1 + months, 12)
+    length = monthrange(year, month + 1)[1]
+    at_end = day.day == monthrange(day.year, day.month)[1]
+    return date(year, month + 1, length if at_end else min(day.day, length))
+
+
+def smoothing_weight(text: str) -> Fraction:
+    try:
+        weight = read_number(str(text))
+    except NumberError:
+        weight = None
+    if weight is None or weight.unit != "rate" or not 0 < weight.value <= 1:
+        message = "give the new value's weight as a rate above 0% and up to 100%, such as 30%"
+        raise refusal("option", message, Place("--smooth"))
+    return weight.value
+
+
+def history(
+    request: Request,
+    days: Sequence[date],
+    figure: str | None = None,
+    sector: str | None = None,
+    approach: str | None = None,
+    weight: Fraction | None = None,
+    advance: Callable[[int, int], None] | None = None,
+) -> History:
+    cache: dict[str, Any] = {}
+    decision = _as_of(request, days[0], cache)
+    name = decision.figure(figure)
+    chosen = ADOPTED if approach is None else decision.label("approach", approach)
+    sides = [Side(decision, Context(label, chosen)) for label in decision.sectors(sector)]
+    pairs, lacking = with_figure([(side, side) for side in sides], name)
+    sectors: dict[str, list[Point]] = {side.home.sector: [] for side, _ in pairs}
+    warnings = {}
+    for done, day in enumerate(days):
+        previous, decision = decision, _as_of(request, day, cache) if done else decision
+        warnings[day] = [*decision.warnings, *lacking]
+        for label, points in sectors.items():
+            old, new = (Side(side, Context(label, chosen)) for side in (previous, decision))
+            points.append(_point(old, new, name, day, points[-1] if done else None, weight))
+        if advance:
+            advance(done + 1, len(days))
+    return History(decision, name, shared_unit(pairs, name), chosen, weight, sectors, warnings)
+
+
+def _as_of(request: Request, day: date, cache: dict[str, Any]) -> LoadedDecision:
+    try:
+        return load_decision(request._replace(as_of=day.isoformat()), cache)
+    except WaccError as refused:
+        raise WaccError(_dated(finding, day, bool(cache)) for finding in refused.findings) from None
+
+
+def _dated(finding: Finding, day: date, has_data: bool) -> Finding:
+    if finding.rule == "as-of" and finding.severity == "error":
+        return finding._replace(
+            message="this decision estimates nothing from market data, so it has no history; "
+            "give it an evidence table with estimate, or compare two decisions with wacc diff"
+        )
+    return finding._replace(message=f"as of {day}: {finding.message}") if has_data else finding
+
+
+def _point(
+    old: Side, new: Side, figure: str, day: date, last: Point | None, weight: Fraction | None
+) -> Point:
+    value = exact(new.decision.graph.exact(new.decision.node(figure, new.home)))
+    smoothed = value if weight else None
+    if weight and last and last.smoothed is not None:
+        smoothed = weight * value + (1 - weight) * last.smoothed
+    found = {name: new.value(name, new.home) for name in new.decision.model.figure_names}
+    figures = {name: number for name, number in found.items() if number is not None}
+    return Point(day, value, smoothed, bridge(old, new, figure) if last else None, figures)

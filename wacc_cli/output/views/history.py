@@ -1,0 +1,243 @@
+"""A decision over time: its figure at each cut-off, and what moved it from one to the next."""
+
+from __future__ import annotations
+
+import hashlib
+import re
+from collections.abc import Iterator, Sequence
+from datetime import date
+from fractions import Fraction
+from typing import Any
+
+from wacc_cli.analysis.bridge.drivers import Driver
+from wacc_cli.analysis.bridge.span import Bridge
+from wacc_cli.analysis.history import History, Point
+from wacc_cli.findings import Finding, Place, listing, warning
+from wacc_cli.model.labels import ADOPTED, ALL
+from wacc_cli.model.values import brief, written
+from wacc_cli.output.charts.kinds import Axis, Line, Lines
+from wacc_cli.output.document import (
+    Block,
+    Cell,
+    Document,
+    Heading,
+    Paragraph,
+    Picture,
+    Record,
+    Row,
+    Table,
+    number,
+)
+from wacc_cli.output.views.bridge import effects
+from wacc_cli.output.views.decision import decision_document, label_in_words
+
+_NAMED_SECTORS = 3
+_NAMED_DATES = 3
+_TOTAL = "All dates"
+
+
+def history_document(result: History) -> Document:
+    decision, days = result.decision, list(result.warnings)
+    blocks: list[Block] = [Paragraph(_lead(result), strong=True)]
+    for sector, points in result.sectors.items():
+        blocks += [Heading(label_in_words(sector))] * (sector != ALL)
+        blocks += [_levels(result, points), *_changes(result, points)]
+    blocks += [Paragraph(" ".join(_notes(result))), Picture(_chart(result))]
+    data = {
+        "figure": result.figure,
+        "approach": result.approach,
+        **({"smooth": result.weight} if result.weight else {}),
+        "results": [
+            _data(sector, point) for sector, points in result.sectors.items() for point in points
+        ],
+    }
+    document = decision_document(
+        decision._replace(warnings=()), blocks, data, list(_records(result)), _warnings(result)
+    )
+    parts = "\n".join([decision.fingerprint, *map(str, days)])
+    return document._replace(fingerprint=hashlib.sha256(parts.encode()).hexdigest())
+
+
+def _lead(result: History) -> str:
+    moves = []
+    for sector, (first, *later) in list(result.sectors.items())[:_NAMED_SECTORS]:
+        last = later[-1] if later else first
+        old, new = (written(point.value, result.unit) for point in (first, last))
+        verb = "rises" if last.value > first.value else "falls"
+        move = f"{verb} from {old} to {new}" if old != new else f"is {new}"
+        moves.append(move + f" for {sector.replace('_', ' ')}" * (sector != ALL))
+    first_day, last_day = min(result.warnings), max(result.warnings)
+    period = f"From {first_day} to {last_day}" if first_day != last_day else f"As of {last_day}"
+    return f"{period}, the {result.decision.model.words(result.figure)} {listing(moves)}."
+
+
+def _notes(result: History) -> Iterator[str]:
+    yield "Each date uses market data up to that date. Typed values hold at every date."
+    if result.approach != ADOPTED:
+        yield f"The approach is {result.approach}."
+    if result.weight:
+        new, old = (brief(share, "rate", 0) for share in (result.weight, 1 - result.weight))
+        yield (
+            f"The smoothed value is {new} of the date's own and {old} of the smoothed value "
+            "before it; the first is not smoothed."
+        )
+
+
+def _bridges(points: Sequence[Point]) -> list[Bridge]:
+    return [point.bridge for point in points if point.bridge]
+
+
+def _drivers(result: History, points: Sequence[Point]) -> list[Driver]:
+    """Each driver once, in the order of a regulator's table."""
+    found = {driver.name: driver for bridge in _bridges(points) for driver in bridge.drivers}
+    order = {name: index for index, name in enumerate(result.decision.model.figure_names)}
+    return sorted(found.values(), key=lambda d: (order.get(d.subject, len(order)), d.name))
+
+
+def _levels(result: History, points: Sequence[Point]) -> Table:
+    model = result.decision.model
+    drivers = [d for d in _drivers(result, points) if d.new is not None and d.name != result.figure]
+    columns = [_values(driver, points) for driver in drivers]
+    rows = [
+        Row(
+            [
+                str(point.day),
+                *(column[index] for column in columns),
+                number(point.value, result.unit),
+                *([number(point.smoothed, result.unit)] if point.smoothed is not None else []),
+            ]
+        )
+        for index, point in enumerate(points)
+    ]
+    headings = [effects.driver_heading(driver, [model]) for driver in drivers]
+    smoothed = ["Smoothed"] if result.weight else []
+    return Table(["As of", *headings, model.label(result.figure), *smoothed], rows)
+
+
+def _values(driver: Driver, points: Sequence[Point]) -> list[Cell]:
+    """A driver at each date. Where it is no driver, it has not changed."""
+    steps = [
+        next((d for d in bridge.drivers if d.name == driver.name), None)
+        for bridge in _bridges(points)
+    ]
+    values = [next(step.old for step in steps if step)]
+    for step in steps:
+        values.append(step.new if step else values[-1])
+    decimals = 2 if driver.unit == "rate" else 3
+    return [None if value is None else number(value, driver.unit, decimals) for value in values]
+
+
+def _changes(result: History, points: Sequence[Point]) -> Iterator[Table]:
+    model, drivers = result.decision.model, _drivers(result, points)
+    if not drivers:
+        return
+    measure = effects.effect_measure(result.unit)
+    steps = [_effects(bridge, drivers) for bridge in _bridges(points)]
+    labels = [str(point.day) for point in points[1:]]
+    if len(steps) > 1:
+        labels.append(_TOTAL)
+        steps.append([sum(column, Fraction(0)) for column in zip(*steps, strict=True)])
+    slacks = [measure.slack(step) for step in steps]
+    rounding = any(slack.value for slack in slacks)
+    rows = [
+        Row(
+            [
+                label,
+                *map(measure.cell, step),
+                *[slack] * rounding,
+                measure.cell(sum(step, Fraction(0))),
+            ],
+            strong=label == _TOTAL,
+        )
+        for label, step, slack in zip(labels, steps, slacks, strict=True)
+    ]
+    headings = [effects.driver_heading(driver, [model]) for driver in drivers]
+    notes = [note for bridge in _bridges(points) for note in effects.overlap_notes(bridge, [model])]
+    yield Table(
+        ["As of", *headings, *["Table rounding"] * rounding, "Change"],
+        rows,
+        f"Change since the date before, by driver{', in basis points' * (result.unit == 'rate')}",
+        [*dict.fromkeys(notes), *["Totals are of the unrounded effects."] * (len(steps) > 1)],
+    )
+
+
+def _effects(bridge: Bridge, drivers: Sequence[Driver]) -> list[Fraction]:
+    return [
+        sum((d.effect for d in bridge.drivers if d.name == driver.name), Fraction(0))
+        for driver in drivers
+    ]
+
+
+def _chart(result: History) -> Lines:
+    label, lines = result.decision.model.label(result.figure), []
+    for sector, points in result.sectors.items():
+        name, days = label if sector == ALL else label_in_words(sector), [p.day for p in points]
+        lines.append(Line(name, days, [float(point.value) for point in points]))
+        if result.weight:
+            lines.append(Line(f"{name}, smoothed", days, [float(p.smoothed or 0) for p in points]))
+    return Lines(
+        f"{label} at each cut-off", Axis("As of"), Axis(label, result.unit or "number"), lines
+    )
+
+
+def _data(sector: str, point: Point) -> dict[str, Any]:
+    bridge = point.bridge
+    return {
+        "sector": sector,
+        "as_of": point.day,
+        "value": point.value,
+        **({} if point.smoothed is None else {"smoothed": point.smoothed}),
+        **({"change": bridge.change} if bridge else {}),
+        "drivers": [effects.driver_data(driver) for driver in bridge.drivers] if bridge else [],
+        "figures": point.figures,
+    }
+
+
+def _records(result: History) -> Iterator[Record]:
+    drivers = _drivers(result, [point for points in result.sectors.values() for point in points])
+    for sector, points in result.sectors.items():
+        for day, value, smoothed, bridge, figures in points:
+            split = _effects(bridge, drivers) if bridge else [None] * len(drivers)
+            numbers = {
+                "value": value,
+                **({} if smoothed is None else {"smoothed": smoothed}),
+                "change": bridge.change if bridge else None,
+                **{f"effect of {d.name}": x for d, x in zip(drivers, split, strict=True)},
+            }
+            labels = {"sector": sector, "as_of": str(day)}
+            others = {name: x for name, x in figures.items() if name not in {*labels, *numbers}}
+            floats = {key: None if x is None else float(x) for key, x in (numbers | others).items()}
+            yield {**labels, **floats}
+
+
+def _warnings(result: History) -> list[Finding]:
+    """Warnings that differ only in their numbers are given once, as at their first date."""
+    groups: dict[object, list[tuple[date, Finding]]] = {}
+    for day, findings in result.warnings.items():
+        seen: dict[object, int] = {}
+        for finding in findings:
+            like = finding.rule, finding.place, re.sub(r"\d[\d.,-]*", "", finding.message)
+            seen[like] = seen.get(like, 0) + 1
+            groups.setdefault((like, seen[like]), []).append((day, finding))
+    found = [_once(group, len(result.warnings)) for group in groups.values()]
+    place = Place(str(result.decision.path))
+    bridges = [bridge for points in result.sectors.values() for bridge in _bridges(points)]
+    found += [finding for bridge in bridges for finding in effects.unsplit_warnings(bridge, place)]
+    if bridges and not any(bridge.drivers for bridge in bridges):
+        message = (
+            f"no cut-off changes {result.figure}; check that the data reaches these dates, and "
+            "use --from-evidence if the estimates are only the basis of typed values"
+        )
+        found.append(warning("no-effect", message, place))
+    return found
+
+
+def _once(group: Sequence[tuple[date, Finding]], dates: int) -> Finding:
+    day, finding = group[0]
+    if len(group) == dates and all(other == finding for _, other in group):
+        return finding
+    later = [str(other) for other, _ in group[1:]]
+    if len(later) > _NAMED_DATES:
+        later = [f"{len(later)} later cut-offs up to {later[-1]}"]
+    also = f", and likewise at {listing(later)}" if later else ""
+    return finding._replace(message=f"as of {day}{also}: {finding.message}")
