@@ -151,6 +151,12 @@ def test_refusals_name_the_option(change, text, words):
     assert words in run.err
 
 
+def test_a_shift_on_top_of_a_broken_formula_reports_that_formula(change):
+    run = change("gearing==gearing[cable]", "debt_to_equity+=0.1")
+    assert (run.status, run.err.count("\n")) == (1, 1)
+    assert "'cable' is no label" in run.err
+
+
 def test_a_shift_needs_something_to_shift(change):
     run = change("inflation+=1%")
     assert (run.status, run.out) == (1, "")

@@ -28,6 +28,7 @@ from wacc_cli.findings import (
 from wacc_cli.model.definition import Entry, Model
 from wacc_cli.model.graph import Graph
 from wacc_cli.model.labels import Axes
+from wacc_cli.model.standard import inverses
 
 
 def load_decision(request: Request, cache: dict[str, Any] | None = None) -> LoadedDecision:
@@ -142,7 +143,9 @@ def _with_known_names(
     if not names.check_figure(model.method.headline, choices.places.get("headline", model.place)):
         raise WaccError([])
     kept = dict(model.parameters)
-    for name in broken:
+    # An overlay's `base` may lead to a broken formula on the other side of an inverse pair.
+    family = {other for name in broken for other in inverses(model.method).get(name, ())}
+    for name in broken | (family & kept.keys()):
         entries = dict.fromkeys(kept[name].entries, Entry("broken", kept[name].place))
         kept[name] = kept[name]._replace(entries=entries)
     return model._replace(parameters=kept, evidence=evidence, published=tuple(published))

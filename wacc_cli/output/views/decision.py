@@ -46,6 +46,7 @@ def decision_document(
 def provenance(decision: LoadedDecision) -> str:
     about, request = decision.about, decision.request
     facts = [about.regulator, about.country, about.date, _STATUS.get(about.status, "")]
+    facts[-1] = facts[-1] if any(facts[:-1]) else facts[-1].capitalize()
     sentences = [", ".join(filter(None, facts))]
     if request.changes:
         sentences.append(f"Changed by {listing(request.changes)}")
