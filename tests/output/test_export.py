@@ -98,6 +98,16 @@ def test_estimates_go_in_as_values_with_their_files_hash(export):
     assert hashlib.sha256((market / "synthetic-prices.csv").read_bytes()).hexdigest() in text
 
 
+def test_a_screen_too_long_for_excel_is_refused(wacc, write, tmp_path):
+    halves = [" or ".join(["beta>.3"] * 70)] * 2
+    screen = "        where: ({}) and ({})\n        exclude:".format(*halves)
+    done = wacc(
+        "export", write(DECISION.replace("        exclude:", screen)), "-o", tmp_path / "a.xlsx"
+    )
+    assert done.status == 1
+    assert "too long for Excel" in done.err
+
+
 def test_only_functions_that_every_spreadsheet_has(export):
     book = openpyxl.load_workbook(export("model.xlsx", source=EVERY_FUNCTION))
     cells = [cell for sheet in book for row in sheet.iter_rows() for cell in row]

@@ -17,6 +17,7 @@ from wacc_cli.output.formats import as_file
 from wacc_cli.output.views.report import report_document
 
 EXPORT_FORMATS = (".xlsx", ".html", ".docx")
+CELLS_EXPLAINED = 12  # Of a larger grid the report derives one cell, not all of them.
 
 
 def export(
@@ -37,8 +38,10 @@ def export(
 
         content, findings = to_model(result, check), check.findings
     else:
-        explanation, moves = explain(decision, sector=sector), sensitivity(decision, None, sector)
-        report = report_document(result, explanation, check, moves)
+        cells = decision.model.axes.cells
+        case = cells[0] if len(cells) > CELLS_EXPLAINED else None
+        explanation = explain(decision, sector=sector, case=case)
+        report = report_document(result, explanation, check, sensitivity(decision, None, sector))
         content, findings = as_file(report, suffix), report.warnings
     write_whole(path, content, inputs)
     return tuple(dict.fromkeys(finding._replace(severity="warning") for finding in findings))

@@ -13,6 +13,7 @@ from docx.enum.text import WD_ALIGN_PARAGRAPH
 from docx.oxml import parse_xml
 from docx.oxml.ns import nsdecls, qn
 from docx.shared import Mm, Pt, RGBColor
+from docx.text.paragraph import Paragraph as WordParagraph
 
 from wacc_cli.output.document import Block, Document, Heading, Outline, Paragraph, Picture, Table
 from wacc_cli.output.fitting import GAP, Column, fitted
@@ -101,8 +102,11 @@ def _add(word: Any, block: Block) -> None:
 
 
 def _paragraph(word: Any, text: str, style: str) -> Any:
-    paragraph = word.add_paragraph(plain(text))
-    paragraph._p.style = style  # By its id: a look-up by name reads through every style.
+    """`add_paragraph` searches the whole body and every style each time, which is quadratic."""
+    element = parse_xml(f'<w:p {nsdecls("w")}><w:pPr><w:pStyle w:val="{style}"/></w:pPr></w:p>')
+    word.element.body[-1].addprevious(element)  # The last element holds the page's set-up.
+    paragraph = WordParagraph(element, word)
+    paragraph.add_run(plain(text))
     return paragraph
 
 

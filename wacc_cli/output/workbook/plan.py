@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Sequence
+from itertools import accumulate
 from typing import Any, NamedTuple
 
 from xlsxwriter.utility import xl_rowcol_to_cell
@@ -13,7 +14,7 @@ from wacc_cli.model.values import Scalar
 from wacc_cli.output.workbook.book import NOTE, TITLE, Book, Look, Sheet, aligned
 
 SHEET_ROWS, SHEET_COLUMNS, NAME_LENGTH = 1_048_576, 16_384, 31
-FORMULA_LENGTH = 8_191
+FORMULA_LENGTH, NESTING = 8_191, 64
 INPUT: Look = {
     "font_color": "#0000FF",
     "bg_color": "#FFF8DC",
@@ -147,7 +148,8 @@ def _write(sheet: Sheet, page: Page) -> None:
 
 def _spelled(formula: Parts, page: Page) -> str:
     text = "".join(part if isinstance(part, str) else part.spelled(page) for part in formula)
-    if len(text) > FORMULA_LENGTH:
+    nesting = accumulate((sign == "(") - (sign == ")") for sign in text)
+    if len(text) > FORMULA_LENGTH or (text.count("(") > NESTING and max(nesting) > NESTING):
         message = f"a formula of {page.title} is too long for Excel; name its parts as columns"
         raise refusal("limit", message)
     return text

@@ -118,7 +118,9 @@ def _write_table(sheet: Sheet, row: int, table: Table) -> int:
         for column, cell in enumerate(line.cells):
             if isinstance(cell, Number):
                 value = cell.value * 10_000 if cell.style == "bp" else cell.value
-                digits = number_format(cell.style, cell.decimals, cell.signed)
+                # A signed format would show a value that rounds to nothing as +0.0.
+                signed = cell.signed and str(cell)[0] in "+-"
+                digits = number_format(cell.style, cell.decimals, signed)
                 sheet.number(row, column, value, look, digits)
             else:
                 sheet.text(row, column, shown(cell), look, WRAPPED, aligned(numeric, column))
