@@ -89,3 +89,10 @@ def test_refusals(write):
     )
     with pytest.raises(WaccError, match="too many to leave out"):
         load(write(text)).sensitivity(leave_one_out=True)
+
+
+def test_a_figure_that_a_screen_uses_is_not_said_to_have_no_effect(wacc, write):
+    screened = EVIDENCE + "    where: gearing < ceiling"
+    file = write(decision(screened, ceiling="52%", gearing="= mean(debts.gearing)"))
+    assert "with the file's own ceiling" in wacc("sensitivity", file).words
+    assert "change it with --set" in wacc("solve", file, "--for", "ceiling", "--target", "7%").err

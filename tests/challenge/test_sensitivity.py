@@ -47,7 +47,7 @@ def test_gearing_and_tax_relever_hamadas_beta(study):
 
 
 def test_berecs_survey_means_give_its_figure_4(wacc):
-    run = wacc("sensitivity", "berec-2017", "--set", "debt_premium=1.18%", "--format", "json")
+    run = wacc("sensitivity", "berec-2017", "--format", "json")
     (found,) = run.json["results"]
     assert {row["name"]: round(row["relative"], 6) for row in found["inputs"]} == {
         "risk_free_rate": 0.000356,
@@ -228,3 +228,11 @@ def test_sensitivity_and_solve_load_no_numpy(write):
     )
     command = [sys.executable, "-c", script, write(decision())]
     assert subprocess.run(command, capture_output=True).returncode == 0
+
+
+def test_a_table_that_would_take_hours_is_refused(write):
+    labels = [f"s{count}" for count in range(100)]
+    gearings = ", ".join(f"{label}: 4{count / 100}%" for count, label in enumerate(labels))
+    text = decision(f"scenarios: {{level: [{', '.join(labels)}]}}", gearing=f"{{{gearings}}}")
+    with pytest.raises(WaccError, match="too many for so large a decision"):
+        load(write(text)).sensitivity(vary="asset_beta=0.0001:1:0.0001")

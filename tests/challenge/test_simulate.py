@@ -219,3 +219,8 @@ def test_charts_are_drawn(wacc, write, tmp_path):
     for command, title in ("simulate", "Distribution of"), ("sensitivity", "against gearing"):
         assert not wacc(command, write(decision(**NORMAL)), "--plot", tmp_path / "c.svg").status
         assert title in (tmp_path / "c.svg").read_text()
+
+
+def test_a_percentile_with_too_few_draws_beyond_it_claims_no_error(simulate):
+    errors = simulate(decision(**UNIFORM), draws=50)["percentile_errors"]
+    assert list(errors) == ["10", "25", "50", "75", "90"]

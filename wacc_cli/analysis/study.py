@@ -11,8 +11,9 @@ from wacc_cli.analysis.inputs import Input, inputs, is_input
 from wacc_cli.decision.loaded import LoadedDecision
 from wacc_cli.findings import Finding, Place, did_you_mean, listing, refusal, warning
 from wacc_cli.model.evaluation import Evaluator
+from wacc_cli.model.formula import names_in
 from wacc_cli.model.labels import ADOPTED, ALL, CASES, Context, address
-from wacc_cli.model.nodes import Call, Node, beneath, terms_in, uses
+from wacc_cli.model.nodes import Call, Node, Values, beneath, terms_in, uses
 from wacc_cli.model.standard import LEGAL, figures
 from wacc_cli.model.values import Scalar, Unit, brief
 from wacc_cli.reading.text import plain
@@ -57,6 +58,19 @@ class Study:
         ]
         return list(dict.fromkeys(names))
 
+    def columns(self) -> Iterator[Values]:
+        """The evidence columns that the figure's aggregates read."""
+        for node in self.nodes:
+            yield from (x for x in terms_in(node.term) if isinstance(x, Values) and x.table)
+
+    def screening(self) -> list[str]:
+        """The figures by which screens choose their rows. They choose only once."""
+        model, found = self.decision.model, set()
+        for table in filter(None, map(model.evidence.get, {x.table for x in self.columns()})):
+            for screen in table.screens:
+                found |= names_in(screen.formula) - {*table.columns, *table.computed}
+        return [name for name in model.figure_names if name in found]
+
     def split(self, moved: Iterable[Node]) -> tuple[list[Node], dict[Node, Scalar]]:
         """The nodes that follow from `moved`, in order, and the values of the others they use."""
         moving, following, still = set(moved), [], {}
@@ -87,6 +101,9 @@ class Study:
     def find(self, text: str, option: Place) -> Input | str:
         """The input that an option names, or why this sector's figure has no such input."""
         name, labels = _read_name(self.decision, text, option)
+        if name in self.screening():
+            message = f"{name} chooses the rows of a screen; change it with --set"
+            raise refusal("screen", message, option)
         same = [item for item in self.inputs if item.figure == name]
         found = [item for item in same if set(item.labels) == labels - {self.sector, ADOPTED}]
         if not found and labels <= {self.sector, ADOPTED} and (own := self._implied(name, same)):

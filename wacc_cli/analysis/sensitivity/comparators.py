@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from typing import Literal, NamedTuple
 
 from wacc_cli.analysis.sensitivity.variants import figure_in
@@ -11,7 +11,6 @@ from wacc_cli.findings import Place, did_you_mean, refusal
 from wacc_cli.model.definition import Evidence, Model
 from wacc_cli.model.formula import Name, Operation, Text
 from wacc_cli.model.graph import Graph
-from wacc_cli.model.nodes import Values, terms_in
 from wacc_cli.model.values import Scalar, exact
 
 MOST_WORK = 1_000_000  # rows times the figures and cells that are computed again for each
@@ -86,16 +85,11 @@ def _ranked(rows: Sequence[RowEffect], study: Study) -> list[RowEffect]:
     return sorted(rows, key=lambda row: (row.action == "with", -size(row)))
 
 
-def _columns(study: Study) -> Iterator[Values]:
-    for node in study.nodes:
-        yield from (x for x in terms_in(node.term) if isinstance(x, Values) and x.table)
-
-
 def _candidates(study: Study, only: str | None) -> list[RowEffect]:
     """A name is one company in every table, whatever its capitals."""
     names: dict[str, str] = {}
     tables: dict[tuple[str, Action], dict[str, None]] = {}
-    for column in _columns(study):
+    for column in study.columns():
         selection = study.decision.graph.tables.selection(column.table, column.at)
         # A row that only lacks this column's cell has nothing to put back.
         barred = [row for row in column.left_out if row in getattr(selection, "left_out", ())]

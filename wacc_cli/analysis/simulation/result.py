@@ -148,7 +148,8 @@ def _drawn(plan: Plan, streams: Sequence[numpy.random.Generator], count: int) ->
         if len(members) == 1:
             columns[members[0]] = plan.drawn[members[0]].independent(streams[members[0]], count)
             continue
-        scores = factor @ numpy.array([streams[index].standard_normal(count) for index in members])
+        independent = [streams[index].standard_normal(count) for index in members]
+        scores = numpy.einsum("ij,jn->in", factor, independent)
         for index, row in zip(members, scores, strict=True):
             columns[index] = plan.drawn[index].at_scores(row)
     for index, marginal in enumerate(plan.drawn):

@@ -30,7 +30,8 @@ def variance_shares(
             terms[row] = terms[row - 1] * scores if power else scores
     terms[-1] = figure
     terms -= terms.mean(axis=1, keepdims=True)
-    moments = terms @ terms.T / len(figure)
+    # `@` would start BLAS threads, which on a busy machine wait a second for one another.
+    moments = numpy.einsum("in,jn->ij", terms, terms) / len(figure)
     covariance, with_figure = moments[:-1, :-1], moments[:-1, -1]
     weights = _fitted(covariance, with_figure)
     rest = max(float(moments[-1, -1] - weights @ with_figure), 0.0)

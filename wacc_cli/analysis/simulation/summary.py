@@ -25,7 +25,7 @@ class Summary(NamedTuple):
     mean_error: float
     stdev: float
     percentiles: dict[int, float]
-    percentile_errors: dict[int, float]
+    percentile_errors: dict[int, float]  # without those that too few draws lie beyond
     rank: float
     rank_error: float
     edges: list[float]
@@ -47,12 +47,13 @@ def summarise(results: Array, decided: float) -> Summary:
     rank = int(sum(ties)) / (2 * count)
     edges = _edges(results) if varies else [float(results[0]), float(results[-1])]
     below = [0, *results.searchsorted(edges[1:-1]), count]
+    errors = {percent: _quantile_error(results, percent / 100) for percent in PERCENTILES}
     return Summary(
         mean,
         stdev / math.sqrt(count),
         stdev,
         {percent: _quantile(results, percent / 100) for percent in PERCENTILES},
-        {percent: _quantile_error(results, percent / 100) for percent in PERCENTILES},
+        {percent: error for percent, error in errors.items() if error is not None},
         rank,
         math.sqrt(rank * (1 - rank) / count),
         edges,
@@ -61,14 +62,16 @@ def summarise(results: Array, decided: float) -> Summary:
 
 
 def _quantile(ordered: Array, share: float) -> float:
-    position = min(max(share, 0), 1) * (len(ordered) - 1)
+    position = share * (len(ordered) - 1)
     below, above = ordered[math.floor(position)], ordered[math.ceil(position)]
     return float(below + position % 1 * (above - below))
 
 
-def _quantile_error(ordered: Array, share: float) -> float:
+def _quantile_error(ordered: Array, share: float) -> float | None:
     """From the order statistics two binomial standard errors to each side."""
     margin = 2 * math.sqrt(share * (1 - share) / len(ordered))
+    if not margin < share < 1 - margin:
+        return None
     return (_quantile(ordered, share + margin) - _quantile(ordered, share - margin)) / 4
 
 

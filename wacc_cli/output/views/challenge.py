@@ -59,7 +59,8 @@ def titled(study: Study, text: str) -> str:
     return f"{sector}: {text}" if sector else text[:1].upper() + text[1:]
 
 
-def rounding_notes(studies: Sequence[Study]) -> Iterator[str]:
+def jump_notes(studies: Sequence[Study]) -> Iterator[str]:
+    """What becomes of the parts of a decision that move in jumps."""
     if studies[0].decision.model.rounding:
         yield "The decision's rounding (method.round) is switched off."
     if names := list(dict.fromkeys(name for one in studies for name in one.rounding_formulas())):
@@ -67,6 +68,8 @@ def rounding_notes(studies: Sequence[Study]) -> Iterator[str]:
             f"The round() in the formula for {listing(names)} still applies: "
             "it moves in jumps, and its slope is zero."
         )
+    if names := list(dict.fromkeys(name for one in studies for name in one.screening())):
+        yield f"The screens keep the rows that they choose with the file's own {listing(names)}."
 
 
 def shifting_notes(studies: Sequence[Study], moved: Sequence[Input]) -> Iterator[str]:

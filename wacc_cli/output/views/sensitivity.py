@@ -61,10 +61,10 @@ def sensitivity_document(result: Sensitivity) -> Document:
     )
 
 
-def overview(result: Sensitivity, headings: bool = True) -> Iterator[Block]:
+def overview(result: Sensitivity) -> Iterator[Block]:
     """Each sector's tornado, slopes and method choices, then the notes and the gearing chart."""
     for sector in result.sectors:
-        if headings and (heading := sector_heading(sector.study.sector)):
+        if heading := sector_heading(sector.study.sector):
             yield Heading(heading)
         yield Paragraph(summary(sector), strong=True)
         if sector.swings:
@@ -191,7 +191,7 @@ def notes(result: Sensitivity) -> list[str]:
         "measure: the slope times a hundredth of the input."
     )
     caveats = [
-        *challenge.rounding_notes(studies),
+        *challenge.jump_notes(studies),
         *challenge.shifting_notes(studies, [swing.input for swing in swings]),
         *challenge.levering_notes(studies, [swing.input for swing in swings]),
         *_held(studies),

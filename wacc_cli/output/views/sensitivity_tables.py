@@ -61,7 +61,7 @@ def asked_blocks(result: Sensitivity) -> Iterator[Block]:
             "excluded or fails a screen. A formula that names a row still reads it."
         )
     if varied or tested:
-        notes += challenge.rounding_notes(studies)
+        notes += challenge.jump_notes(studies)
         notes += [f"Money is the change in the return allowed on {base}."] if base else []
         yield from (Paragraph(text) for text in [" ".join(notes)] if text)
 

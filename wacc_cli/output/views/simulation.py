@@ -10,7 +10,7 @@ from wacc_cli.analysis.simulation.result import SectorSimulation, Simulation
 from wacc_cli.analysis.study import Study
 from wacc_cli.decision.scalars import DISTRIBUTIONS
 from wacc_cli.findings import listing
-from wacc_cli.model.values import decimals_of, fixed
+from wacc_cli.model.values import decimals_of, exact, fixed
 from wacc_cli.output.charts.kinds import Histogram
 from wacc_cli.output.document import (
     Bar,
@@ -126,14 +126,14 @@ def _summary(sector: SectorSimulation) -> str:
 def _statistics_table(sector: SectorSimulation) -> Table:
     study, summary = sector.plan.study, sector.summary
 
-    def row(name: str, value: float, error: float) -> Row:
-        return Row([name, level(study, value), change(study, error, 2, signed=False)])
+    def row(name: str, value: float, error: float | None) -> Row:
+        margin = "too few draws" if error is None else change(study, error, 2, signed=False)
+        return Row([name, level(study, value), margin])
 
+    errors = summary.percentile_errors
     first, *others = (
-        row("Median" if percent == 50 else f"Percentile {percent}", value, error)
-        for (percent, value), error in zip(
-            summary.percentiles.items(), summary.percentile_errors.values(), strict=True
-        )
+        row("Median" if percent == 50 else f"Percentile {percent}", value, errors.get(percent))
+        for percent, value in summary.percentiles.items()
     )
     rows = [
         row("Mean", summary.mean, summary.mean_error),
@@ -149,10 +149,12 @@ def _histogram_table(sector: SectorSimulation) -> Table:
     size = -(-len(summary.shares) // _HISTOGRAM_ROWS)
     starts = range(0, len(summary.shares), size)
     shares = [sum(summary.shares[start : start + size]) for start in starts]
+    width = size * (exact(summary.edges[1]) - exact(summary.edges[0]))
     decimals = max(decimals_of(edge, study.unit, 1) for edge in summary.edges)
     rows = []
     for start, share in zip(starts, shares, strict=True):
-        ends = summary.edges[start], summary.edges[min(start + size, len(summary.shares))]
+        low = exact(summary.edges[start])
+        ends = low, low + width
         cells: list[Cell] = [number(end, study.unit, decimals) for end in ends]
         mark = "the decision" if ends[0] <= study.decided < ends[1] else None
         rows.append(Row([*cells, Number(share, "rate", 1), Bar(0, share / max(shares)), mark]))
@@ -213,7 +215,7 @@ def _notes(result: Simulation) -> Iterator[str]:
             "An input that differs by approach is drawn for each. The approaches are then blended "
             "by the decision's own formula; the choice between them is not drawn."
         )
-    yield from challenge.rounding_notes(studies)
+    yield from challenge.jump_notes(studies)
     yield from challenge.levering_notes(studies, [marginal.input for marginal in drawn])
 
 

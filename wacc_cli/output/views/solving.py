@@ -90,6 +90,6 @@ def _notes(result: Solving) -> Iterator[str]:
             yield titled(one.study, f"{_needed(one)} is {side} the file's range, {low} to {high}.")
     if result.unsolved:
         yield f"There is no solution for {', '.join(result.unsolved)}."
-    yield from challenge.rounding_notes(studies)
+    yield from challenge.jump_notes(studies)
     yield from challenge.shifting_notes(studies, moved)
     yield from challenge.levering_notes(studies, moved)
