@@ -3,9 +3,21 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from os import PathLike
+from pathlib import Path
 from typing import Any
 
 from wacc_cli.api.result import Result
+
+
+class _Betas(Result):
+    def save(self, path: str | PathLike[str]) -> None:
+        from wacc_cli.market.beta.rolling import PathRows
+
+        rows = self.document.records
+        if isinstance(rows, PathRows) and Path(path).suffix.lower() == ".xlsx":
+            rows.check_fits("a workbook")
+        super().save(path)
 
 
 def estimate_beta(
@@ -24,7 +36,7 @@ def estimate_beta(
     from wacc_cli.output.views.beta import beta_document
 
     chosen = checked(BetaOptions, {"prices": prices, "market": market, **options})
-    return Result(beta_document(estimator.estimate_beta(chosen, DataFiles(), advance)))
+    return _Betas(beta_document(estimator.estimate_beta(chosen, DataFiles(), advance)))
 
 
 def estimate_pure_play(file: Any, **options: Any) -> Result:

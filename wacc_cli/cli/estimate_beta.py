@@ -1,5 +1,8 @@
 """`wacc estimate beta` and `wacc estimate pure-play`."""
 
+import gc
+import sys
+from importlib import import_module
 from typing import Annotated, Any
 
 import typer
@@ -27,6 +30,15 @@ def _text(metavar: str, help: str) -> Any:
 
 def _switch(name: str, help: str) -> Any:
     return typer.Option(name, help=help)
+
+
+def _load_libraries() -> None:
+    """Modules last as long as the process, so searching them for garbage only takes time."""
+    if "pandas" not in sys.modules:
+        gc.disable()
+        import_module("wacc_cli.market.beta.estimator")
+        gc.freeze()
+        gc.enable()
 
 
 SegmentOption = Annotated[
@@ -130,6 +142,7 @@ def command(
     options = {name: value for name, value in locals().items() if name not in _PRINTING}
     from wacc_cli.api.beta import estimate_beta
 
+    _load_libraries()
     with progress("Estimating") as advance:
         result = estimate_beta(**options, advance=advance)
     emit(result, format, output, plot)

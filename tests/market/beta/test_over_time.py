@@ -102,9 +102,11 @@ def test_gearing_that_starts_late_is_warned_of(prices, frame):
     assert path_of(result, "Alder").asset_beta.first_valid_index() == "2015-03-31"
 
 
-def test_too_many_windows_for_json_are_refused_but_still_print(prices):
+def test_too_many_windows_for_a_format_are_refused_but_still_print(prices, tmp_path):
     wide = pd.DataFrame({f"Share {n}": prices.Alder for n in range(200)})
     result = estimate_beta(wide, prices.Index, rolling=True, window="6m")
     assert "Share 199" in result.to_text()
     with pytest.raises(WaccError, match="use --format csv"):
         result.to_dict()
+    with pytest.raises(WaccError, match="that a workbook may hold"):
+        result.save(tmp_path / "rolling.xlsx")

@@ -94,6 +94,7 @@ def test_the_groups_averages(prices, example, frame):
         ("name,gearing\nOther,5%\nCash,\n", "peers.csv:3:6: gearing of Cash is missing"),
         ("name,gearing\nCash Belgium,40%\n", "no row named Cash"),
         ("name,gearing\nCash,40%\ncash,30%\n", "peers.csv:3:1: cash has two rows"),
+        ("name,gearing\nCash,40%\n,30%\n", "peers.csv:3:1: this row has no name"),
         ("name,gearng\nCash,40%\n", "did you mean gearng?"),
         ("name,net_debt,market_value\nCash,-100,100\n", "leaves no gearing"),
     ],
@@ -166,3 +167,17 @@ def test_nothing_after_the_end_has_any_influence(frame, example, options):
         return values
 
     assert estimate(spoiled) == estimate(lambda values: values.loc[:"2019-06-12"])
+
+
+def test_a_spread_needs_both_quotes_of_one_date(betas, prices):
+    week = prices.iloc[-5:][["Alder", "Index"]]
+    bid = pd.DataFrame({"Alder": [50, 99]}, week.index[:2])
+    ask = pd.DataFrame({"Alder": [101, 200]}, week.index[1:3])
+    assert betas(week, bid=bid, ask=ask)["Alder"]["bid_ask_spread"] == pytest.approx(0.02)
+
+
+@pytest.mark.parametrize("scale", [1000, 1 / 1000])
+def test_net_debt_in_another_unit_is_warned_of(prices, frame, scale):
+    given = {"net_debt": frame("net-debt") * scale, "market_value": frame("market-value")}
+    (warning,) = estimate_beta(prices, "Index", window="2y", levering="miller", **given).warnings
+    assert "are in one unit" in warning.message

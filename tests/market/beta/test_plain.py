@@ -1,4 +1,6 @@
 import hashlib
+import subprocess
+import sys
 
 import numpy as np
 import pandas as pd
@@ -215,3 +217,22 @@ def test_real_shares_give_the_reference_betas(betas, shared, share, column, inde
     (row,) = betas(*files, column=column, window="3y", end="2015-12-31").values()
     found = row["beta"], row["standard_error"], row["observations"]
     assert found == pytest.approx(expected, abs=0.00005)
+
+
+def test_every_suspect_share_of_a_wide_file_is_named(prices):
+    wide = pd.DataFrame({f"Share {number}": prices.Alder for number in range(100)})
+    wide.loc["2019-06-03":, ["Share 3", "Share 99"]] *= 100
+    found = [
+        warning.message.split(" (")[0] for warning in estimate_beta(wide, prices.Index).warnings
+    ]
+    assert found == ["Share 3 jumps on 2019-06-03", "Share 99 jumps on 2019-06-03"]
+
+
+def test_plain_and_rolling_betas_do_not_load_statsmodels(example):
+    script = (
+        "import sys; from wacc_cli.cli.app import run\n"
+        "assert run(sys.argv[1:]) == run([*sys.argv[1:], '--rolling']) == 0\n"
+        "assert not {'statsmodels', 'scipy'} & set(sys.modules)"
+    )
+    call = ["estimate", "beta", example("prices"), "--market", "Index", "--window", "2y"]
+    subprocess.run([sys.executable, "-c", script, *call], check=True, capture_output=True)

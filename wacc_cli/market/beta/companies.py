@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from wacc_cli.findings import Finding, Place, listing, refusal
+from wacc_cli.findings import Finding, Place, listing, refusal, warning
 from wacc_cli.market import screening
 from wacc_cli.market.beta.options import BetaOptions
 from wacc_cli.market.beta.peers import Peers, name_key
@@ -83,14 +83,14 @@ class Companies:
         """For each company; with `ends`, dated series give a row for each window."""
         options = self.options
         if options.net_debt is not None:
-            return self._dated_gearing(names, window, ends)
+            return self._plausible(self._dated_gearing(names, window, ends), names, "net_debt")
         if options.gearing is not None:
             self._given_once("gearing")
             return np.full(len(names), options.gearing)
         if self.peers and self.has_column("net_debt") and not self.has_column("gearing"):
             debt, value = self.peers.numbers("net_debt", names), self.sizes(names)
             _check_enterprise_value(debt + value, names, "peers")
-            return np.asarray(gearing_of(debt, value))
+            return self._plausible(gearing_of(debt, value), names, "peers")
         if self.peers and (options.levering or self.has_column("gearing")):
             return self.peers.rates("gearing", names, -np.inf, _BELOW_WHOLE)
         return None
@@ -125,6 +125,20 @@ class Companies:
         if self.has_column(column):
             message = f"--peers has a column {column} too; leave one of them out"
             raise refusal("estimate-option", message, flag(column))
+
+    def _plausible(self, gearing: Floats, names: Sequence[str], option: str) -> Floats:
+        """Amounts in thousands against amounts in millions give a gearing near 0% or 100%."""
+        size = np.atleast_2d(abs(gearing))
+        odd = ((size > 0.95) | ((size > 0) & (size < 0.002))).any(axis=0)
+        if odd.any():
+            message = (
+                f"the gearing of {listing(np.array(names)[odd], most=5)} is beyond 95% or within "
+                "0.2% of zero; check that net debt and market value are in one unit"
+            )
+            if (gearing >= 1).any():
+                raise refusal("gearing", message, flag(option))
+            self.warnings.append(warning("gearing", message, flag(option)))
+        return gearing
 
     def _reach(self, window: Window | None, ends: pd.DatetimeIndex | None) -> Window | None:
         """The time that all the windows cover together."""

@@ -34,6 +34,7 @@ _SCREENS = (
 def measure(panel: Panel, companies: Companies, window: Window | None) -> dict[str, Floats]:
     """Each measure as a fraction for each share, NaN if its data is not there."""
     volume, bid, ask = (_field(role, panel, companies, window) for role in ("volume", "bid", "ask"))
+    bid, ask = bid.align(ask, axis=0)
     _refuse_where(volume < 0, "a volume below zero", "volume")
     _refuse_where((bid <= 0) | (ask <= 0), "a quote of zero or less", "bid")
     if (crossed := (ask < bid).any()).any():

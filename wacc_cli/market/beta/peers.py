@@ -46,6 +46,8 @@ class Peers:
         self.names = [name for name, _ in named]
         self._rows: dict[str, tuple[Place, Sequence[Any]]] = {}
         for (name, place), row in zip(named, rows, strict=True):
+            if not name_key(name):
+                raise refusal("peers", "this row has no name; name it, or delete it", place)
             if name_key(name) in self._rows:
                 raise refusal("peers", f"{name} has two rows; keep one", place)
             self._rows[name_key(name)] = place, row

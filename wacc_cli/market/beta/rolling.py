@@ -21,7 +21,7 @@ from wacc_cli.market.options import flag
 from wacc_cli.market.windows import Frequency, Window, periods
 
 GROUP_MEAN = "Mean of the group"
-MOST_JSON_ROWS = 500_000
+MOST_ROWS = 500_000
 
 
 class History:
@@ -80,14 +80,17 @@ class PathRows(Sequence[Row]):
         return map(self.row, self._shares.tolist(), self._windows.tolist())
 
     def tolist(self) -> list[Row]:
-        """For JSON, which is built whole in memory."""
-        if len(self) > MOST_JSON_ROWS:
+        self.check_fits("JSON")
+        return list(self)
+
+    def check_fits(self, format: str) -> None:
+        """For a format that is built whole in memory."""
+        if len(self) > MOST_ROWS:
             message = (
-                f"{len(self):,} rolling betas are more than the {MOST_JSON_ROWS:,} that JSON may "
+                f"{len(self):,} rolling betas are more than the {MOST_ROWS:,} that {format} may "
                 "hold; use --format csv, a lower --frequency or fewer shares"
             )
             raise refusal("limit", message)
-        return list(self)
 
     def row(self, share: int, window: int) -> Row:
         row: Row = {"name": self._names[share], "date": self._dates[window]}

@@ -17,10 +17,12 @@ from wacc_cli.market.beta.panel import Pair, Panel, by_file
 from wacc_cli.market.beta.regression import Floats
 from wacc_cli.market.beta.returns import Sampler
 from wacc_cli.market.estimate import Estimate, Value
+from wacc_cli.market.series import MarketData
 from wacc_cli.market.statistics import window_words
 from wacc_cli.market.windows import Frequency, Window, cut, usual_step
 
 Advance = Callable[[int, int], None] | None
+_BATCH = 32
 Row = dict[str, Value]
 # The longest that a day, week or month between two prices can be, with weekends and holidays.
 PERIOD_DAYS: dict[Frequency, int] = {"daily": 7, "weekly": 11, "monthly": 35}
@@ -43,6 +45,19 @@ def column_of(rows: Sequence[Mapping[str, Value]], name: str) -> Floats:
 def provenance(pair: Pair) -> Row:
     share, index = pair.share.source, pair.market.source
     return {"column": share.column, "index": index.name, "index_column": index.column}
+
+
+def _screen_prices(data: MarketData) -> list[Finding]:
+    """Finds the suspect part of a wide file in batches, which fit the processor's cache."""
+    if len(data.names) > _BATCH and not data.fields:
+        batches = (
+            data.values.iloc[:, at : at + _BATCH] for at in range(0, len(data.names), _BATCH)
+        )
+        suspect = [part for part in batches if screening.screen_prices(replace(data, values=part))]
+        if not suspect:
+            return []
+        data = replace(data, values=pd.concat(suspect, axis=1))
+    return screening.screen_prices(data)
 
 
 @dataclass(frozen=True, eq=False)
@@ -149,7 +164,7 @@ class Study:
             prices = cut(data.values, end).loc[first:]
             steps[data.file.name] = step = usual_step(prices.index)
             yield from data.warnings
-            yield from screening.screen_prices(replace(data, values=prices))
+            yield from _screen_prices(replace(data, values=prices))
             yield from screening.unfilled(data.values, end, window, data.place)
             yield from screening.dated_early(data.values, self.options.end, data.place)
             if step >= shortest:

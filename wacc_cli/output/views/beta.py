@@ -43,7 +43,7 @@ def beta_document(estimate: Estimate) -> Document:
         return estimate_document(estimate, list(_forecast(estimate)))
     if "pure_play" in estimate.settings:
         return estimate_document(estimate, list(_pure_play(estimate)))
-    return estimate_document(estimate, [*_shares(estimate), *_precision(estimate)])
+    return estimate_document(estimate, [*_shares(estimate), *_ranking(estimate)])
 
 
 def _names(estimate: Estimate) -> list[str]:
@@ -94,29 +94,25 @@ def _shares(estimate: Estimate, title: str = "") -> Iterator[Block]:
         yield _table(estimate, _CHAIN, f"{_BETAS[_final_beta(estimate)]}s", left_out, True)
 
 
-def _precision(estimate: Estimate, key: str = "beta") -> Iterator[Block]:
-    rows: list[Values] = [row for row in estimate.rows if row.get(key) is not None]
-    spans = [
-        Span(row["name"], *(row[key] + errors * row["standard_error"] for errors in (-2, 0, 2)))
-        for row in rows
-    ]
-    if len(spans) <= MOST_BARS:
-        yield Picture(Ranges("Betas, give or take two standard errors", Axis(_BETAS[key]), spans))
+def _ranking(estimate: Estimate) -> Iterator[Block]:
+    final = _final_beta(estimate)
+    rows: list[Values] = [row for row in estimate.rows if not row.get("left_out")]
+    bars = sorted(((row["name"], row[final]) for row in rows), key=lambda bar: -bar[1])
+    group: Sequence[Values] = estimate.details["group"].rows if "group" in estimate.details else ()
+    marks = [("Mean", row[final]) for row in group[:1]]
+    if len(bars) <= MOST_BARS:
+        yield Picture(Ranking(estimate.title, Axis(_BETAS[final]), bars, marks=marks))
 
 
 def _pure_play(estimate: Estimate) -> Iterator[Block]:
     final, names = _final_beta(estimate), _names(estimate)
     if "observations" in names:
         yield from _shares(estimate)
-        yield from _precision(estimate)
     elif "standard_error" in names:
         yield _table(estimate, [final, "standard_error", "companies"])
-        yield from _precision(estimate, final)
     else:
         yield _table(estimate, [*_CHAIN, "companies"])
-        rows: Sequence[Values] = estimate.rows
-        bars = [(row["name"], row[final]) for row in rows]
-        yield Picture(Ranking(estimate.title, Axis(_BETAS[final]), bars))
+    yield from _ranking(estimate)
     for key, detail in estimate.details.items():
         if key == "shares":
             yield from _shares(detail, detail.title)
@@ -159,7 +155,7 @@ def _grid(estimate: Estimate) -> Iterator[Block]:
     note = "CSV and JSON hold every share's beta in every cell."
     yield Table(["Share", "Lowest", "Median", "Highest"], ranges, title, [note])
     if len(spans) <= MOST_BARS:
-        yield Picture(Ranges(title, Axis(measure.capitalize()), spans))
+        yield Picture(Ranges(f"{title}, with its median", Axis(measure.capitalize()), spans))
 
 
 def _by_window(rows: Sequence[Values], key: str, title: str) -> Table:
