@@ -21,13 +21,23 @@ OPERATIONS = 200_000  # in all of a decision's formulas, over all labels and evi
 
 TABLE_BYTES = 10 * MEGABYTE  # an evidence, survey or bond table
 TABLE_ROWS = 10_000
+TABLE_COLUMNS = 1_000
+TABLE_CELLS_PER_ROW = 100  # on average, over the limit of rows
+HEADING_LENGTH = 500
 DATA_BYTES = 200 * MEGABYTE  # a price or yield file
-DATA_ROWS = 5_000_000
+DATA_ROWS = 2_000_000
+DATA_SERIES = 10_000
+DATA_CELLS = 25_000_000  # dates times series, empty cells included
 WORKBOOK_UNPACKED_BYTES = 300 * MEGABYTE
 WORKBOOK_CELLS = 10_000_000  # of a sheet's rectangle, empty cells included
 
 DRAWS = 20_000_000
+DRAWN_INPUTS = 100
+CORRELATED_INPUTS = 12  # in one group; sharing out its variance takes 2 ** size regressions
 VARY_CELLS = 10_000
+VARY_OPERATIONS = 5_000_000  # cells times the figures that are computed for each
+LEAVE_ONE_OUT_OPERATIONS = 1_000_000  # rows times the figures and cells computed again for each
+ROLLING_ROWS = 500_000  # in JSON or a workbook
 HISTORY_DATES = 1_000
 BRIDGE_DRIVERS = 20  # each one doubles the mixtures of old and new
 BRIDGE_OPERATIONS = 100_000_000  # over all of a bridge's mixtures

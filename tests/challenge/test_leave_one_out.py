@@ -2,7 +2,7 @@ import pytest
 from challenge.sample_decisions import decision, pre_tax
 from pytest import approx
 
-from wacc_cli.analysis.sensitivity import comparators
+from wacc_cli import limits
 from wacc_cli.api.decision import load
 from wacc_cli.findings import WaccError
 
@@ -83,7 +83,9 @@ def test_refusals(write):
         load(write(decision())).sensitivity(leave_one_out=True)
     with pytest.raises(WaccError, match="did you mean betas"):
         load(write(ADOPTED)).sensitivity(table="beta")
-    rows = "".join(f"      Peer {count}, 0.5\n" for count in range(int(comparators.MOST_WORK**0.5)))
+    rows = "".join(
+        f"      Peer {count}, 0.5\n" for count in range(int(limits.LEAVE_ONE_OUT_OPERATIONS**0.5))
+    )
     text = decision(
         f"evidence:\n  p:\n    rows: |\n      name, b\n{rows}", asset_beta="= mean(p.b)"
     )

@@ -206,6 +206,14 @@ class Decision:
         chosen = {"smooth": smooth, "figure": figure, "sector": sector, "approach": approach}
         return history_of(self.loaded.request, start, end, every, advance=None, **chosen)
 
+    def export(
+        self, path: str | os.PathLike[str], *, sector: str | None = None
+    ) -> tuple[Finding, ...]:
+        """Write a live workbook (.xlsx) or a report (.html, .docx), and return its warnings."""
+        from wacc_cli.api.export import export
+
+        return export(self.loaded, path, sector)
+
 
 def load(
     source: str | os.PathLike[str],

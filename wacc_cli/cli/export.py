@@ -32,8 +32,6 @@ def command(
       wacc export comreg-2020 --sector mobile --output report.html
       wacc export acm-2016 --set gearing=45% --output report.docx
     """
-    from wacc_cli.api.export import export
-
     decision = load(file, changes, as_of=as_of, from_evidence=from_evidence)
-    print_findings(export(decision.loaded, output, sector))
+    print_findings(decision.export(output, sector=sector))
     print_written(output)

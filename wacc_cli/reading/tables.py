@@ -8,8 +8,9 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import NamedTuple
 
+from wacc_cli import limits
 from wacc_cli.findings import Finding, Place, WaccError, error, refusal
-from wacc_cli.limits import TABLE_BYTES, TABLE_ROWS
+from wacc_cli.limits import TABLE_BYTES, TABLE_CELLS_PER_ROW, TABLE_ROWS
 from wacc_cli.reading.cells import Sheet, read_cells, split_cells
 from wacc_cli.reading.columns import HEADING_UNIT, read_column
 from wacc_cli.reading.columns import TableCell as TableCell
@@ -19,13 +20,10 @@ from wacc_cli.reading.numbers import (
     StoredNumber,
     proven_marks,
 )
-from wacc_cli.reading.spreadsheets import CELLS_PER_ROW
 from wacc_cli.reading.text import plain
 
 _SUMMARY = r"(?i)(?:\w+ )?(?:total|sum|average|mean|median|min(?:imum)?|max(?:imum)?)(?: \(.*\))?:?"
-_MOST_CELLS = CELLS_PER_ROW * TABLE_ROWS
-_MOST_COLUMNS = 1_000
-_LONGEST_HEADING = 500
+_MOST_CELLS = TABLE_CELLS_PER_ROW * TABLE_ROWS
 
 
 class TextTable(NamedTuple):
@@ -76,8 +74,8 @@ def _table(sheet: Sheet, origin: Place, decimal: DecimalMark | None) -> TextTabl
     titles, heading, body, notes = lay_out(rows)
     place = Place(origin.file, heading.line, origin.column or 1)
     _hold_to(TABLE_ROWS, len(body), "rows", place)
-    _hold_to(_MOST_COLUMNS, len(heading.cells), "columns", place)
-    _hold_to(_LONGEST_HEADING, max(map(len, heading.cells)), "characters in a heading", place)
+    _hold_to(limits.TABLE_COLUMNS, len(heading.cells), "columns", place)
+    _hold_to(limits.HEADING_LENGTH, max(map(len, heading.cells)), "characters in a heading", place)
     kept = [
         index
         for index, text in enumerate(heading.cells)

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from typing import Literal, NamedTuple
 
+from wacc_cli import limits
 from wacc_cli.analysis.sensitivity.variants import figure_in
 from wacc_cli.analysis.study import Study
 from wacc_cli.findings import Place, did_you_mean, refusal
@@ -13,7 +14,6 @@ from wacc_cli.model.formula import Name, Operation, Text
 from wacc_cli.model.graph import Graph
 from wacc_cli.model.values import Scalar, exact
 
-MOST_WORK = 1_000_000  # rows times the figures and cells that are computed again for each
 Action = Literal["without", "with"]
 _OPTION = Place("--leave-one-out")
 
@@ -57,7 +57,10 @@ def leave_one_out(
             "evidence", f"{studies[0].figure} does not rest on {subject}; {remedy}", _OPTION
         )
     total = sum(len(rows) for _, _, rows in plans)
-    if sum(len(rows) * len(study.nodes) for _, study, rows in plans) > MOST_WORK:
+    if (
+        sum(len(rows) * len(study.nodes) for _, study, rows in plans)
+        > limits.LEAVE_ONE_OUT_OPERATIONS
+    ):
         message = f"{total:,} rows are too many to leave out in turn; name a --table or --sector"
         raise refusal("limit", message, _OPTION)
     found, done = {}, 0

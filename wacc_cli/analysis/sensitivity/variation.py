@@ -18,8 +18,6 @@ from wacc_cli.model.values import Quantity, Scalar
 from wacc_cli.reading.numbers import NumberError, read_number
 from wacc_cli.reading.text import plain
 
-MOST_WORK = 5_000_000  # cells times the figures that are computed for each
-
 
 class Steps(NamedTuple):
     """One `--vary`, as it was typed."""
@@ -93,7 +91,7 @@ def variations(
         raise WaccError(error("no-effect", *cause) for cause in lacking)
     values, tables = [steps.values for steps in ways], {}
     size = math.prod(map(len, values))
-    if size * sum(len(study.nodes) for study, _ in chosen) > MOST_WORK:
+    if size * sum(len(study.nodes) for study, _ in chosen) > limits.VARY_OPERATIONS:
         message = f"{size:,} cells are too many for so large a decision; take larger steps"
         raise refusal("limit", message, Place("--vary"))
     for count, (study, moved) in enumerate(chosen):

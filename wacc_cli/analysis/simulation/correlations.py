@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 import numpy
 
+from wacc_cli import limits
 from wacc_cli.analysis.arrays import Array
 from wacc_cli.analysis.simulation.marginals import Marginal
 from wacc_cli.analysis.study import NAME, Study
@@ -15,7 +16,6 @@ from wacc_cli.findings import Place, listing, refusal
 from wacc_cli.reading.numbers import NumberError, read_number
 from wacc_cli.reading.text import plain
 
-MOST_LINKED = 12  # sharing out a group's variance takes 2 ** size regressions
 _QUADRATURE = 80
 _SLACK = 1e-9
 _OPTION = Place("--correlate")
@@ -88,8 +88,8 @@ def groups(drawn: Sequence[Marginal], pairs: Pairs) -> list[Group]:
 
 def _factor(drawn: Sequence[Marginal], members: list[int], pairs: Pairs) -> Array:
     names = listing(drawn[index].input.name for index in members)
-    if len(members) > MOST_LINKED:
-        message = f"correlations link more than {MOST_LINKED} inputs; state fewer"
+    if len(members) > limits.CORRELATED_INPUTS:
+        message = f"correlations link more than {limits.CORRELATED_INPUTS} inputs; state fewer"
         raise refusal("limit", message, _OPTION)
     stated, scores = numpy.eye(len(members)), numpy.eye(len(members))
     if len(members) == 1:

@@ -20,7 +20,6 @@ from wacc_cli.decision.loaded import LoadedDecision
 from wacc_cli.findings import Finding, Place, WaccError, error, refusal, warning
 
 BATCH = 1 << 15  # small enough for the processor's cache; the first also gives the shares
-MOST_DRAWN = 100
 _UNUSUAL = 0.01  # the share of an input's draws that may lie beyond what regulators set
 
 
@@ -90,8 +89,8 @@ def _plans(
     for study in found:
         drawn, place = marginals(study), study.decision.model.place
         warnings += study.unused_spreads()
-        if len(drawn) > MOST_DRAWN:
-            message = f"more than {MOST_DRAWN} inputs would be drawn; remove some ranges"
+        if len(drawn) > limits.DRAWN_INPUTS:
+            message = f"more than {limits.DRAWN_INPUTS} inputs would be drawn; remove some ranges"
             raise refusal("limit", message, place)
         if not drawn:
             message = (

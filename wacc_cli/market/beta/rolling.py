@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from wacc_cli import limits
 from wacc_cli.findings import listing, refusal, warning
 from wacc_cli.market.beta.adjustment import adjusted, group_mean
 from wacc_cli.market.beta.columns import columns_in
@@ -21,7 +22,6 @@ from wacc_cli.market.options import flag
 from wacc_cli.market.windows import Frequency, Window, periods
 
 GROUP_MEAN = "Mean of the group"
-MOST_ROWS = 500_000
 
 
 class History:
@@ -85,9 +85,9 @@ class PathRows(Sequence[Row]):
 
     def check_fits(self, format: str) -> None:
         """For a format that is built whole in memory."""
-        if len(self) > MOST_ROWS:
+        if len(self) > limits.ROLLING_ROWS:
             message = (
-                f"{len(self):,} rolling betas are more than the {MOST_ROWS:,} that {format} may "
+                f"{len(self):,} rolling betas are more than the {limits.ROLLING_ROWS:,} that {format} may "
                 "hold; use --format csv, a lower --frequency or fewer shares"
             )
             raise refusal("limit", message)

@@ -3,5 +3,3 @@
 It gives neither number formats nor error values, and it allocates a sheet's whole rectangle
 before its size can be asked.
 """
-
-CELLS_PER_ROW = 100  # on average: with a limit on rows, this limits a small table's cells

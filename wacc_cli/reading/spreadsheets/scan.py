@@ -7,8 +7,7 @@ from collections.abc import Callable
 from typing import NamedTuple
 from xml.parsers import expat
 
-from wacc_cli.limits import MEGABYTE, WORKBOOK_CELLS, WORKBOOK_UNPACKED_BYTES
-from wacc_cli.reading.spreadsheets import CELLS_PER_ROW
+from wacc_cli.limits import MEGABYTE, TABLE_CELLS_PER_ROW, WORKBOOK_CELLS, WORKBOOK_UNPACKED_BYTES
 
 Attributes = dict[str, str]
 _TAGS_PER_CELL = 4
@@ -50,7 +49,10 @@ class Scan:
     """One sheet's size, and by (row, column) from 0, its number formats and unusable cells."""
 
     def __init__(self, most_rows: int) -> None:
-        self.most_rows, self.most_cells = most_rows, min(WORKBOOK_CELLS, CELLS_PER_ROW * most_rows)
+        self.most_rows, self.most_cells = (
+            most_rows,
+            min(WORKBOOK_CELLS, TABLE_CELLS_PER_ROW * most_rows),
+        )
         self.height = self.width = self.characters = 0
         self.shown: dict[tuple[int, int], Shown] = {}
         self.faults: dict[tuple[int, int], str] = {}
