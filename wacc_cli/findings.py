@@ -62,7 +62,7 @@ def in_file_order(findings: Iterable[Finding]) -> list[Finding]:
     return sorted(dict.fromkeys(findings), key=lambda finding: finding.place or Place(""))
 
 
-def closest(word: str, known: Iterable[str]) -> str | None:
+def closest(word: str, known: Iterable[str], likeness: float = 0.7) -> str | None:
     """The known word that `word` is probably a mistyping of."""
     from difflib import get_close_matches
 
@@ -71,7 +71,7 @@ def closest(word: str, known: Iterable[str]) -> str | None:
     candidates = list(folded)
     if len(candidates) > _MOST_COMPARED:
         candidates = [other for other in candidates if other[:2] == word[:2]][:_MOST_COMPARED]
-    matches = get_close_matches(word, candidates, n=1, cutoff=0.7)
+    matches = get_close_matches(word, candidates, n=1, cutoff=likeness)
     return folded[matches[0]] if matches else None
 
 

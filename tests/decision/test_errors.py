@@ -23,6 +23,8 @@ CASES = [
     (draft(gearing=None, debt_to_equity="-1"), "10:19", "must be above"),
     (draft(inflation="-100%"), "11:14", "must be above"),
     (draft(debt_beeta="0.1"), "11:3", "did you mean debt_beta?"),
+    (draft(gearing=None, geering="40%"), "10:3", "did you mean gearing?"),
+    (f"```yaml\n{draft()}```\n", "1:1", "Markdown fence"),
     (draft(premium="1%"), "11:3", "give it a label"),
     (draft(gamma="0.5"), "11:3", "set imputation: officer"),
     (draft(x="{label: X, value: = gearing * 2}"), "11:24", "unit is open"),
@@ -133,6 +135,7 @@ def test_text_is_read_as_typed(wacc, write):
             "7:15: warning: asset_beta feeds no result, because the file gives cost_of_equity",
         ),
         (draft(debt_to_equity="= 1 / 2"), "disagree"),
+        (draft(issuance_costs="{value: 20bp, label: Fees}"), "did you mean issuance_cost?"),
         (
             draft(x="{label: X, value: = real_wacc_pre_tax}"),
             "x cannot be computed without inflation",

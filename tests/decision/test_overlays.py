@@ -51,7 +51,71 @@ def test_midpoints_are_worked_out_after_the_merge(change):
 
 
 def test_a_given_point_stays_when_low_and_high_change(change):
-    assert by_case(change("gearing={low: 30%, high: 60%}"), "gearing") == [0.3, 0.4, 0.6]
+    run = change("gearing={low: 30%, high: 60%}")
+    assert by_case(run, "gearing") == [0.3, 0.4, 0.6]
+    assert "keeps its inherited point" in run.err
+
+
+RANGES = draft(
+    "sectors: [fixed, mobile]",
+    "levering: hamada, round: {gearing: 5%, asset_beta: 0.01}",
+    inflation="2%",
+    risk_free_rate="{point: 2%, low: '= risk_free_rate[point] - 1%', high: = 1% + middle}",
+    middle="= risk_free_rate[point]",
+    equity_risk_premium="{low: 4%, high: 6%}",
+    asset_beta="{fixed: {low: 0.55, high: 0.6}, mobile: '= asset_beta[fixed] + 0.1'}",
+    gearing="{low: 32%, high: 50%}",
+    debt_premium="{low: 1%, high: 2%}",
+)
+RATES = ["risk_free_rate", "real_risk_free_rate", "equity_risk_premium", "total_market_return"]
+RATES += ["real_total_market_return", "cost_of_equity", "cost_of_debt", "debt_premium"]
+SHIFTS = {"equity_beta": "0.1", "asset_beta": "0.1", "debt_to_equity": "0.25"}
+SHIFTS |= dict.fromkeys([*RATES, "wacc_post_tax"], "1%")
+
+
+@pytest.mark.parametrize("source", ["ranges", "comreg-2020", "mca-2012"])
+@pytest.mark.parametrize("name", SHIFTS)
+def test_a_shift_moves_its_figure_by_that_much_in_every_cell(wacc, write, source, name):
+    path = write(RANGES) if source == "ranges" else source
+
+    def rows(*change):
+        run = wacc("compute", path, "--format=json", *change)
+        rows = run.json["results"]  # A grid's low and high may pass to other cells.
+        return [
+            row["figures"]
+            for row in rows
+            if source != "mca-2012" or row["case"] not in ("low", "high")
+        ]
+
+    before, amount = rows(), 0.01 if "%" in SHIFTS[name] else float(SHIFTS[name])
+    if (name, source) == ("debt_premium", "comreg-2020"):  # Only its approaches have one.
+        assert (
+            "replaces the inherited cost_of_debt" in wacc("compute", path, f"--set={name}+=1%").err
+        )
+        return
+    if not any(name in row for row in before):
+        assert wacc("compute", path, f"--set={name}+=1%").status == 1
+        return
+    for old, same, new in zip(
+        before, rows(f"--set={name}+=0"), rows(f"--set={name}+={SHIFTS[name]}"), strict=True
+    ):
+        if name in old:
+            assert new[name] == pytest.approx(old[name] + amount, abs=1e-12)
+        if "wacc_pre_tax" in old:
+            assert same["wacc_pre_tax"] == pytest.approx(old["wacc_pre_tax"], abs=1e-12)
+
+
+def test_base_sees_the_other_changes(overlay):
+    run = overlay("parameters: {cost_of_equity: = base + 1%, risk_free_rate: = base + 50bp}")
+    assert figures(run, "mobile")["cost_of_equity"] == pytest.approx(0.025 + 1.05 * 0.05 + 0.01)
+    slopes = {s["name"]: s["slope"] for s in run.json["sensitivity"] if s["sector"] == "mobile"}
+    assert slopes["risk_free_rate"] == pytest.approx(0.6 / 0.75 + 0.4)
+
+
+def test_a_change_may_be_a_formula_and_name_several_sectors(change):
+    run = change("asset_beta[fixed, mobile]=base * 2", "gearing=45%", "gearing+=-5%")
+    assert [figures(run, sector)["asset_beta"] for sector in ("fixed", "mobile")] == [1.22, 1.4]
+    assert run.err == ""
 
 
 def test_shifts_keep_the_range_and_add_up(change, overlay):
@@ -121,6 +185,7 @@ def test_a_bundled_decision_can_be_extended(wacc, write):
         (["inflation=2%"], "changing inflation does not move wacc_pre_tax"),
         (["gearing=30%", "gearing=35%"], "a later change replaces it"),
         (["equity_beta=1", "method.levering=miller"], "because the file gives equity_beta"),
+        (["inflation=2%", "real_risk_free_rate=1%"], "flattens the range of real_risk_free_rate"),
         (["risk_free_rate=4%"], "flattens the range of risk_free_rate"),
     ],
 )
@@ -139,6 +204,7 @@ def test_warnings(change, changes, words):
         ("gearng=45%", "did you mean gearing?"),
         ("asset_beta[mobil]=1", "did you mean mobile?"),
         ("gearing", "NAME=VALUE"),
+        ("gearing=30% - 40%", "range"),
         ("gearing=", "blank"),
         ("method.levring=miller", "did you mean levering?"),
         ("gearing+=60%", "below 100%"),
@@ -148,6 +214,7 @@ def test_refusals_name_the_option(change, text, words):
     run = change(text)
     assert (run.status, run.out) == (1, "")
     assert run.err.startswith(f"--set {text}: ")
+    assert run.err.count("\n") == 1
     assert words in run.err
 
 

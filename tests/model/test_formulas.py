@@ -90,7 +90,7 @@ def test_rates(own, formula, expected):
         ("percentile([1%, 2%], 80)", "write 80%"),
         ("percentile([1%, 2%], 120%)", "between 0% and 100%"),
         ("round(risk_free_rate, 2)", "not a count of digits"),
-        ("round(risk_free_rate, 0.01)", "write 0.01%"),
+        ("round(risk_free_rate, 0.01)", "or 0.01%"),
         ("mean(0,64, 0,70)", "write 0.64"),
         ("1% / (gearing - 40%)", "division by zero"),
         ("unlever_miller(1, 100%) * 1%", "gearing is 100%"),

@@ -124,7 +124,8 @@ def idle_changes(graph: Graph, changes: Sequence[Change]) -> Iterator[Finding]:
         elif marked & set(map(id, model.parameters[name].entries.values())):
             cause = _overridden(model, name, change.entries) or ", which is not computed from it"
         else:
-            cause = ", because a later change replaces it" if change.place.line == 0 else None
+            replaced = not change.place.line and not any(c.is_shift for c in changes[count + 1 :])
+            cause = ", because a later change replaces it" if replaced else None
         if cause is not None:
             message = f"changing {name} does not move {model.method.headline}{cause}"
             yield warning("no-effect", message, change.place)

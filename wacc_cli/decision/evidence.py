@@ -175,8 +175,10 @@ class EvidenceReader:
         columns = mapping_at(node, "columns")
         for column, item in columns.items.items():
             try:
-                if column in table.columns or not column.isidentifier():
-                    raise scalars.ScalarError("the name is taken, or is no name; choose another")
+                if column in table.columns:
+                    raise scalars.ScalarError("the name is taken by a given column; choose another")
+                if not column.isidentifier():
+                    raise scalars.ScalarError("name it with letters, digits and underscores")
                 if not isinstance(item, Unreadable):
                     computed[column] = _computed(column, item)
             except scalars.ScalarError as cause:

@@ -10,13 +10,17 @@ from typing import NamedTuple
 
 from wacc_cli import limits
 from wacc_cli.decision.bundled import locate
+from wacc_cli.decision.scalars import ScalarError, quantity_of
 from wacc_cli.decision.shape import FORMAT, FileShape, shaped
 from wacc_cli.decision.yaml_tree import Unreadable, YamlMap, YamlNode, YamlText, parse_yaml
 from wacc_cli.findings import Finding, Place, error, refusal
 from wacc_cli.model.definition import DataFile
+from wacc_cli.model.labels import Axes
 from wacc_cli.reading.text import decode, plain, read_bytes
 
 _CHANGE = re.compile(r"([^][=]+?)\s*(?:\[([^]]*)\])?\s*([+-]?)=\s*(.*)", re.DOTALL)
+# The = of a change serves its formula too, if a name shows that it is no range of numbers.
+_NAMES_A_FIGURE = re.compile(r"(?!=|none$|standard$)(?=.*(?:[a-z]_[a-z]|[a-z]{4}))", re.IGNORECASE)
 
 
 class Layer(NamedTuple):
@@ -80,7 +84,7 @@ def _check_format(root: YamlMap, findings: list[Finding]) -> None:
         findings.append(error("format", f"{cause}; write format: {FORMAT}", (node or root).place))
 
 
-def change_layer(change: str, findings: list[Finding]) -> Layer | None:
+def change_layer(change: str, axes: Axes, findings: list[Finding]) -> Layer | None:
     """`--set asset_beta[mobile]=0.6` as the overlay that says the same."""
     place = Place(f"--set {change}")
     match = _CHANGE.fullmatch(plain(change)) if len(change) < 2 * limits.FORMULA_LENGTH else None
@@ -94,8 +98,13 @@ def change_layer(change: str, findings: list[Finding]) -> Layer | None:
         node = YamlText(f"= base {sign} {_pointed(text)}", place)
     elif text.startswith("{"):
         node = _placed(parse_yaml(text, place.file, findings), place)
+    elif not name.startswith("method.") and _NAMES_A_FIGURE.match(text):
+        node = YamlText(f"= {text}", place)
+    by_axis: dict[str, list[str]] = {}
+    for label in map(str.strip, labels.split(",") if labels is not None else ()):
+        by_axis.setdefault(axes.axis_of.get(label, label), []).append(label)
     path = name.split(".") if name.startswith("method.") else ["parameters", name]
-    for key in reversed([*path, *(labels.split(",") if labels is not None else [])]):
+    for key in reversed([*path, *map(", ".join, by_axis.values())]):
         node = YamlMap({key.strip(): node}, {key.strip(): place}, place)
     assert isinstance(node, YamlMap)
     return Layer(node, FileShape.model_construct(), set(), None, bool(sign))
@@ -103,8 +112,6 @@ def change_layer(change: str, findings: list[Finding]) -> Layer | None:
 
 def _pointed(text: str) -> str:
     """An amount as a formula must have it, with a decimal point."""
-    from wacc_cli.decision.scalars import ScalarError, quantity_of
-
     try:
         return str(quantity_of(text))
     except ScalarError:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator, Sequence
 from datetime import date
 from typing import Any
@@ -43,8 +44,11 @@ def load_decision(request: Request, cache: dict[str, Any] | None = None) -> Load
 
 def _load(request: Request, cache: dict[str, Any], findings: list[Finding]) -> LoadedDecision:
     files = read_layers(locate(request.source), findings)
-    layers = [*files, *filter(None, (change_layer(text, findings) for text in request.changes))]
-    axes, choices = read_axes(layers), read_method(layers, findings)
+    axes = read_axes(files)
+    changes = (change_layer(text, axes[-1], findings) for text in request.changes)
+    layers = [*files, *filter(None, changes)]
+    axes += axes[-1:] * (len(layers) - len(files))
+    choices = read_method(layers, findings)
     as_of = _as_of(request, files, findings)
     evidence = EvidenceReader(files, DataContext(as_of, cache), findings)
     if request.as_of and not evidence.has_estimates:
@@ -58,6 +62,7 @@ def _load(request: Request, cache: dict[str, Any], findings: list[Finding]) -> L
     model = Model(
         place, axes[-1], choices.method, choices.rounding, parameters.merged, evidence.tables
     )
+    model = model._replace(rebased=frozenset(parameters.rebased))
     model = _with_known_names(model, files, axes, parameters, choices, findings)
     if request.from_evidence and not any(entry.basis for _, entry, _, _ in parameters.stated):
         message = "no value has a basis, so --from-evidence changes nothing"
@@ -162,12 +167,18 @@ def _validate(
     validation.check_evidence(graph, findings)
     needed: list[Finding] = []
     validation.check_headline(graph, needed)
+    if any(finding.rule == "missing-input" for finding in needed):
+        needed += validation.lost_inputs(graph)
     unreadable = any("parameters" in layer.wrong for layer in layers)
+    # An input that is mistyped has its error already.
+    mistyped = [f.message for f in findings if f.rule == "unknown-key"]
+    meant = {name for text in mistyped for name in re.findall(r"did you mean (\w+)", text)}
+    meant |= {"levering"} & choices.wrong
     findings += [
         finding
         for finding in needed
         if finding.rule != "missing-input"
-        or not (unreadable or ("levering" in choices.wrong and "levering" in finding.message))
+        or not (unreadable or meant & set(re.findall(r"\w+", finding.message)[1:]))
     ]
     findings += validation.check_units(graph, given, choices.places)
     findings += validation.implausible(graph, given)

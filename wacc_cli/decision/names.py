@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping
 
 from wacc_cli import limits
-from wacc_cli.findings import Finding, Place, closest, did_you_mean, error
+from wacc_cli.findings import Finding, Place, closest, did_you_mean, error, warning
 from wacc_cli.model import standard
-from wacc_cli.model.definition import Evidence, Model
+from wacc_cli.model.definition import Evidence, Model, Parameter
 from wacc_cli.model.formula import (
     COMPARISONS,
     PRECEDENCE,
@@ -119,7 +119,10 @@ class Names:
             if not name.isidentifier() or name in ("base", *_LOGIC):
                 remedy = self._suggest(name, known, "use letters, digits and underscores")
                 message = f"{name!r} cannot be a figure's name; {remedy}"
-            elif parameter.label or name in self.used:
+            elif name in self.used:
+                continue
+            elif parameter.label:
+                self._warn_if_like_standard(name, parameter)
                 continue
             elif name in standard.FIGURES:
                 key, *choices = standard.FIGURES[name].method
@@ -129,6 +132,18 @@ class Names:
                 remedy = f"{guess} If not, give it a label" if guess else "give it a label"
                 message = f"{name} is no standard figure, and no formula uses it; {remedy}"
             self._findings.append(error("unknown-key", message, parameter.place))
+
+    def _warn_if_like_standard(self, name: str, parameter: Parameter) -> None:
+        """A label would otherwise let `issuance_costs` be printed and left out of the WACC."""
+        ungiven = (
+            standard.FIGURES.keys() - self._model.parameters.keys()
+            | {name} & standard.FIGURES.keys()
+        )
+        match = closest(name, sorted(ungiven), likeness=0.9)
+        if match and any(entry.kind == "value" for entry in parameter.entries.values()):
+            remedy = f"did you mean {match}?" if match != name else "choose its regime under method"
+            message = f"{name} is printed, and feeds no other figure; {remedy}"
+            self._findings.append(warning("unused", message, parameter.place))
 
 
 def _labels(name: Name, axes: Axes) -> Iterator[str]:

@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from wacc_cli import limits
+from wacc_cli.decision import scalars
 from wacc_cli.decision.layers import Layer
 from wacc_cli.decision.values import Coverage, Statement, ValueReader
 from wacc_cli.decision.yaml_tree import mapping_at
@@ -28,6 +29,7 @@ class Change(NamedTuple):
     place: Place
     entries: list[Entry]
     before: dict[str, Parameter]
+    is_shift: bool
 
 
 class Parameters:
@@ -37,6 +39,7 @@ class Parameters:
         self.merged: dict[str, Parameter] = {}
         self.stated: list[tuple[str, Entry, Axes, bool]] = []
         self.changes: list[Change] = []
+        self.rebased: set[str] = set()
         self._findings = findings
         self._coverage = Coverage(axes, axes.contexts())
         self._standard = standard.figures(method)
@@ -65,9 +68,9 @@ class Parameters:
             self._check_one_side(name, read)
             laid = self._lay_figure(name, statements, before, read, layer.shift)
             if is_overlay:
-                self.changes.append(Change(name, node.keys[name], laid, before))
-            if layer.file is None and name in before:
-                self._warn_if_flattened(name, before[name], node.keys[name])
+                self.changes.append(Change(name, node.keys[name], laid, before, layer.shift))
+            if layer.file is None and not layer.shift:
+                self._warn_if_flattened(name, before, node.keys[name])
 
     def _spend(self, statements: int, place: Place) -> None:
         self._work += len(self._coverage.contexts) * (1 + statements // 10)
@@ -133,69 +136,75 @@ class Parameters:
         shift: bool,
     ) -> list[Entry]:
         entries, laid = self._entries(name), {}
-        family = [other for other in (name, *self._inverses.get(name, ())) if other in before]
+        family = (name, *self._inverses.get(name, ()))
         for entry, bits, _ in statements:
             contexts = self._coverage.members(bits)
             mentions = names_in(entry.formula) if entry.kind == "formula" and entry.formula else ()
             covered = set(contexts) if "base" in mentions else set()
-            variants: dict[tuple[int, ...], Entry] = {}
+            if covered:
+                was = {other: before[other].entries if other in before else {} for other in family}
+                entry = entry._replace(before=was)
+                self.rebased.update(family)
+            moved: dict[int, Entry] = {}
             for at in contexts:
                 new, old = entry, entries[at]
+                ends = (at._replace(case=case) for case in ("low", "high"))
                 if entry.kind == "midpoint" and old.kind in ("value", "formula"):
+                    message = f"{name} keeps its inherited point, not the midpoint; give point too"
+                    self._findings.append(warning("kept-point", message, entry.place))
                     continue
-                if covered:
-                    ends = {at._replace(case="low"), at._replace(case="high")}
-                    if old.kind == "midpoint" and ends <= covered:
-                        continue
-                    was = {other: before[other].entries[at] for other in family}
-                    key = tuple(map(id, was.values()))
-                    new = variants.get(key) or self._on_base(name, entry, was, shift)
-                    variants[key] = new
+                if old.kind == "midpoint" and covered.issuperset(ends):
+                    continue
+                if shift and old.quantity:
+                    new = moved.setdefault(id(old), self._shifted(name, old.quantity, entry))
                 entries[at] = laid[id(new)] = new
             if entry.kind not in ("standard", "none"):
-                for other in family:
-                    if other != name and other not in mentions:
-                        self._displace(
-                            other, name, bits & ~sum(s.bits for s in read.get(other, ())), before
-                        )
+                for other in (other for other in family[1:] if other in before):
+                    named = sum(statement.bits for statement in read.get(other, ()))
+                    if other not in mentions:
+                        self._displace(other, name, bits & ~named, before)
         return list(laid.values())
 
-    def _on_base(self, name: str, entry: Entry, was: dict[str, Entry], shift: bool) -> Entry:
-        """The entry with what it inherits. A number that `+=` moves stays a number."""
-        old = was.get(name, _UNGIVEN).quantity
-        if shift and old and isinstance(entry.formula, Operation):
-            sign, amount = entry.formula.function, entry.formula.arguments[1]
-            if isinstance(amount, Constant):
-                by = amount.quantity
-                value = old.value + (by.value if sign == "+" else -by.value)
-                if problem := misfit(name, self.merged[name].unit, by):
-                    self._findings.append(error("unit", problem, entry.place))
-                moved = Quantity(value, max(old.unit, by.unit), min(old.step, by.step), old.rounded)
-                return Entry("value", entry.place, Constant(moved))
-        family = dict.fromkeys((name, *self._inverses.get(name, ())))
-        return entry._replace(before=family | was)
+    def _shifted(self, name: str, old: Quantity, shift: Entry) -> Entry:
+        """A number that `+=` moves stays a number, and so an input."""
+        if not isinstance(shift.formula, Operation):
+            return shift
+        amount = scalars.signed(shift.formula.arguments[1])
+        if amount is None:
+            return shift
+        if problem := misfit(name, self.merged[name].unit, amount):
+            self._findings.append(error("unit", problem, shift.place))
+            return Entry("broken", shift.place)
+        value = old.value + (amount.value if shift.formula.function == "+" else -amount.value)
+        unit, step = max(old.unit, amount.unit), min(old.step, amount.step)
+        return Entry("value", shift.place, Constant(Quantity(value, unit, step, old.rounded)))
 
     def _displace(self, other: str, name: str, bits: int, before: dict[str, Parameter]) -> None:
         """Removes the inherited other side of an inverse, unless it is computed from this side."""
         if self.merged[other] is before[other]:
             self.merged[other] = before[other]._replace(entries=dict(before[other].entries))
         entries, family = self._entries(other), {name, *self._inverses[name]} - {other}
-        gone = Entry("standard", self.merged[name].place)
+        gone = Entry("standard", self.merged[name].place, displaced_by=name)
         for at in self._coverage.members(bits):
             old = before[other].entries[at]
             follows = old.kind == "formula" and old.formula and family & names_in(old.formula)
             if old.kind in ("value", "formula", "midpoint") and not follows:
                 entries[at] = gone
 
-    def _warn_if_flattened(self, name: str, old: Parameter, place: Place) -> None:
-        def spread(entries: dict[Context, Entry]) -> set[tuple[str, str]]:
+    def _warn_if_flattened(self, name: str, before: dict[str, Parameter], place: Place) -> None:
+        def spread(entries: Mapping[Context, Entry]) -> set[tuple[str, str]]:
             seen: dict[tuple[str, str], set[object]] = {}
             for at, entry in entries.items():
                 number = entry.quantity
                 seen.setdefault(at[:2], set()).add(number.value if number else id(entry))
             return {key for key, values in seen.items() if len(values) > 1}
 
-        if spread(dict(old.entries)) - spread(self._entries(name)):
+        family = (name, *self._inverses.get(name, ()))
+        was, now = (
+            set().union(*(spread(found[other].entries) for other in family if other in found))
+            for found in (before, self.merged)
+        )
+        if was - now and all(entry.kind != "broken" for entry in self._entries(name).values()):
             kind = "range" if self._coverage.contexts[0].case == "low" else "grid"
             message = (
                 f"this flattens the {kind} of {name} to one value; "

@@ -14,9 +14,8 @@ from wacc_cli.model.formula import Constant
 from wacc_cli.model.standard import FIGURES
 from wacc_cli.model.units import misfit
 from wacc_cli.model.values import Quantity, Unit
+from wacc_cli.reading.numbers import UNITS
 from wacc_cli.reading.tables import TableCell, TextTable, parse_table, read_table
-
-_SCALES = {"percent": 100, "fraction": 1, "bp": 10_000}
 
 
 class RawTable(NamedTuple):
@@ -111,7 +110,7 @@ def _data(
 
 
 def _in_unit(number: Quantity, stated: str | None) -> Quantity:
-    if stated not in _SCALES or number.unit == "rate":
+    if stated not in UNITS or number.unit == "rate":
         return number
-    scale = _SCALES[stated]
-    return Quantity(number.value / scale, "rate", number.step / scale, number.rounded)
+    scale = UNITS[stated]
+    return Quantity(number.value * scale, "rate", number.step * scale, number.rounded)

@@ -69,7 +69,7 @@ def distribution_of(text: str) -> Distribution:
         remedy = did_you_mean(call.function, DISTRIBUTIONS)
         raise ScalarError(f"{call.function} is no distribution; {remedy}")
     names = DISTRIBUTIONS[call.function]
-    arguments = [number for argument in call.arguments if (number := _signed(argument))]
+    arguments = [number for argument in call.arguments if (number := signed(argument))]
     if not len(names) == len(arguments) == len(call.arguments):
         raise ScalarError(f"write {call.function}({', '.join(names)}), with a value for each")
     values = [argument.value for argument in arguments]
@@ -80,8 +80,9 @@ def distribution_of(text: str) -> Distribution:
     return Distribution(call.function, tuple(arguments))
 
 
-def _signed(formula: Formula) -> Quantity | None:
+def signed(formula: Formula) -> Quantity | None:
+    """The number that a formula consists of, with any minus sign."""
     if isinstance(formula, Operation) and formula.function == "negate":
-        inner = _signed(formula.arguments[0])
+        inner = signed(formula.arguments[0])
         return inner and inner._replace(value=-inner.value)
     return formula.quantity if isinstance(formula, Constant) else None

@@ -53,6 +53,19 @@ def check_headline(graph: Graph, findings: list[Finding]) -> None:
         findings += missing_inputs(absent, address(model.method.headline, some), model.place)
 
 
+def lost_inputs(graph: Graph) -> Iterator[Finding]:
+    """Adopted figures that an overlay removed by giving their inverse, and that are now absent."""
+    for name, parameter in graph.model.parameters.items():
+        for at, entry in parameter.entries.items():
+            lost = entry.displaced_by and at.approach == ADOPTED
+            if lost and isinstance(graph.figure(name, at), Absent):
+                message = (
+                    f"{entry.displaced_by} replaces the inherited {name}, which can then not be "
+                    f"computed; change {name} itself, or name the labels to change"
+                )
+                yield error("missing-input", message, entry.place)
+
+
 def given_nodes(graph: Graph, findings: list[Finding]) -> list[Node]:
     """Computes every figure under `parameters`, and returns those that have a value."""
     nodes: dict[Node, None] = {}

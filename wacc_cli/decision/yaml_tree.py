@@ -76,6 +76,8 @@ def _syntax_error(cause: yaml.MarkedYAMLError, lines: list[str], file: str) -> F
             "inside braces YAML splits at brackets; "
             f"write {formula[1]}: {quote}{formula[2].strip()}{quote}"
         )
+    elif line.startswith("```"):
+        message = "this is a Markdown fence, not YAML; delete the line"
     elif "\t" in line[: place.column + 1]:
         message = "YAML does not take a tab here; use spaces"
     elif "mapping values" in problem:

@@ -36,7 +36,8 @@ class Entry(NamedTuple):
     erratum: str = ""
     range: tuple[Quantity, Quantity] | None = None
     distribution: Distribution | None = None
-    before: Mapping[str, Entry | None] | None = None
+    before: Former | None = None
+    displaced_by: str = ""  # the inverse that an overlay gave in this figure's place
 
     @property
     def quantity(self) -> Quantity | None:
@@ -49,6 +50,9 @@ class Entry(NamedTuple):
         if not self.basis:
             return self
         return self._replace(kind="formula", formula=self.basis, basis=None, erratum="", note="")
+
+
+Former = Mapping[str, Mapping[Context, Entry]]
 
 
 class Parameter(NamedTuple):
@@ -129,7 +133,10 @@ class Evidence(NamedTuple):
 
 
 class Model(NamedTuple):
-    """`rounding` maps a figure to its step. A table that could not be read is None."""
+    """`rounding` maps a figure to its step. A table that could not be read is None.
+
+    `rebased` names the figures in any entry's `before`.
+    """
 
     place: Place
     axes: Axes
@@ -138,6 +145,7 @@ class Model(NamedTuple):
     parameters: Mapping[str, Parameter]
     evidence: Mapping[str, Evidence | None]
     published: tuple[Published, ...] = ()
+    rebased: frozenset[str] = frozenset()
 
     @property
     def figure_names(self) -> list[str]:

@@ -136,8 +136,13 @@ class Tables:
         whole = [units.single(operand) for operand in operands if isinstance(operand, Typed)]
         if len(whole) < 2:
             return merged(operand for operand in operands if isinstance(operand, Absent))
-        unit = units.shared_unit(whole)
-        subject = spell(next((side for side in sides if not isinstance(side, Constant)), sides[0]))
+        figures = [
+            (side, x)
+            for side, x in zip(sides, whole, strict=True)
+            if not isinstance(side, Constant)
+        ]
+        subject, unit = (spell(figures[0][0]), figures[0][1].unit) if figures else ("", None)
+        unit = unit or units.shared_unit(whole)
         nodes = [
             Node("where", "formula", units.as_unit(subject, unit, operand), scope.place)
             for operand in whole

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import sys
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from typing import Any
 
 from wacc_cli import limits
@@ -38,6 +38,7 @@ from wacc_cli.model.sharing import Result, Sharing, varies_by
 from wacc_cli.model.values import Scalar, Unit
 
 _FRAMES_PER_LEVEL = 12
+_Opened = tuple[str, Context, tuple[int, ...]]
 
 
 class Graph:
@@ -46,12 +47,12 @@ class Graph:
     def __init__(self, model: Model) -> None:
         self.model = model
         self.exact = Evaluator()
-        self.sharing = Sharing()
+        self.sharing = Sharing(model.rebased)
         self.tables = Tables(self)
         self._rules = standard.rules(model.method)
         self._standard = standard.figures(model.method)
-        self._varies = {name: varies_by(p.entries) for name, p in model.parameters.items()}
-        self._open: dict[tuple[str, Context, int], Entry | None] = {}
+        self._varies: dict[int, int] = {}
+        self._open: dict[_Opened, Entry | None] = {}
         self._operations = 0
         self._depth = 0
         # Resolving and evaluating recurse along the formulas, as deep as the limit allows.
@@ -59,7 +60,7 @@ class Graph:
         sys.setrecursionlimit(max(sys.getrecursionlimit(), frames))
 
     def figure(self, name: str, context: Context) -> Node | Absent:
-        return self.once(name, context, lambda: self._build(name, context, None))
+        return self.once(name, context, lambda: self._build(name, context))
 
     def value(self, name: str, context: Context) -> Scalar | None:
         """A figure's exact value, or None if it is absent."""
@@ -91,29 +92,23 @@ class Graph:
         known = self._standard.get(name) or self.model.parameters.get(name)
         return known.unit if known else None
 
-    def once(
-        self,
-        name: str,
-        context: Context,
-        build: Callable[[], Result],
-        inherited: Mapping[str, Entry | None] | None = None,
-    ) -> Result | Absent:
+    def once(self, name: str, context: Context, build: Callable[[], Result]) -> Result | Absent:
         """Builds a result if it is not known yet. One that is being built is a cycle."""
-        key = (name, context, id(inherited))
 
         def guarded() -> Result | Absent:
+            key = (name, context, self.sharing.version())
             if key in self._open:
                 return self._cycle(key)
-            self._open[key] = self._entry(name, context, inherited)
+            self._open[key] = self._entry(name, context)
             try:
                 return build()
             finally:
                 del self._open[key]
 
-        return self.sharing.once((name, id(inherited)) if inherited else name, context, guarded)
+        return self.sharing.once(name, context, guarded)
 
-    def _cycle(self, key: tuple[str, Context, int]) -> Absent:
-        self.sharing.mask |= BY_ALL
+    def _cycle(self, key: _Opened) -> Absent:
+        self.sharing.mask |= BY_ALL + sum(self.sharing.bits.values())
         ring = list(self._open.items())[list(self._open).index(key) :]
         given = [entry for _, entry in ring if entry and entry.kind != "standard"]
         names = list(dict.fromkeys(name for (name, _, _), _ in ring))
@@ -128,35 +123,37 @@ class Graph:
             return Absent(loops=(found,))
         return Absent(problems=(found,))
 
-    def _entry(
-        self, name: str, context: Context, inherited: Mapping[str, Entry | None] | None
-    ) -> Entry | None:
-        self.sharing.mask |= self._varies.get(name, 0)
-        if inherited and name in inherited:
-            return inherited[name]
-        return self.model.entry(name, context)
+    def _entry(self, name: str, context: Context) -> Entry | None:
+        entries = self.sharing.former.get(name)
+        self.sharing.mask |= self.sharing.bits.get(name, 0)
+        if entries is None:
+            if name not in self.model.parameters:
+                return None
+            entries = self.model.parameters[name].entries
+        if id(entries) not in self._varies:
+            self._varies[id(entries)] = varies_by(entries)
+        self.sharing.mask |= self._varies[id(entries)]
+        return entries.get(context)
 
-    def _build(
-        self, name: str, context: Context, inherited: Mapping[str, Entry | None] | None
-    ) -> Node | Absent:
+    def _build(self, name: str, context: Context) -> Node | Absent:
         if self.model.axes.cells and context.case in CASES:
             return self._grid_summary(name, context)
-        entry = self._entry(name, context, inherited)
+        entry = self._entry(name, context)
         unit = self._unit(name)
         node: Node | Absent
         if entry is None or entry.kind == "standard":
-            node = self._by_rule(name, unit, Scope(context, self.model.place, inherited=inherited))
+            node = self._by_rule(name, unit, Scope(context, self.model.place))
         elif entry.kind == "none":
             return Absent(missing=(f"{name}, which is none",))
         elif entry.kind == "broken" or entry.formula is None:
             return Absent()
         else:
-            scope = Scope(context, entry.place, name, entry.before, inherited)
+            scope = Scope(context, entry.place, name, entry.before)
             node = self.node(name, entry.kind, entry.formula, unit, scope)
             if isinstance(node, Node):
                 node.entry = entry
         if isinstance(node, Node):
-            node.step = None if inherited else self.model.rounding.get(name)
+            node.step = self.model.rounding.get(name)
             if unit is None and name in self._standard:
                 node.unit = None
         return node
@@ -176,7 +173,7 @@ class Graph:
 
     def _settles(self, other: str, name: str, scope: Scope) -> bool:
         """Whether the file gives `other`, and not by way of `name` itself."""
-        entry = self._entry(other, scope.context, scope.inherited)
+        entry = self._entry(other, scope.context)
         if entry is None or entry.kind in ("standard", "none"):
             return False
         return entry.kind != "formula" or not entry.formula or name not in names_in(entry.formula)
@@ -266,6 +263,8 @@ class Graph:
 
     def _named(self, name: Name, scope: Scope) -> Node | Absent:
         if name.labels:
+            if dropped := set(name.labels) - self.model.axes.axis_of.keys():
+                raise units.UnitError(f"an overlay drops {listing(dropped)}, named here; keep it")
             moved = self.model.axes.moved(scope.context, name.labels)
             if moved is None:
                 raise units.UnitError(
@@ -276,15 +275,6 @@ class Graph:
         if scope.row and self.tables.has_column(scope.row[0], name.name):
             return self.tables.cell(*scope.row, name.name, scope.context)
         if name.name == "base" and scope.before:
-            return self._inherited(scope.owner, scope.context, scope.before)
-        if scope.inherited and name.name in scope.inherited:
-            return self._inherited(name.name, scope.context, scope.inherited)
+            with self.sharing.behind(scope.before):
+                return self.figure(scope.owner, scope.context)
         return self.figure(name.name, scope.context)
-
-    def _inherited(
-        self, name: str, context: Context, entries: Mapping[str, Entry | None]
-    ) -> Node | Absent:
-        node = self.once(name, context, lambda: self._build(name, context, entries), entries)
-        if isinstance(node, Node):
-            node.inherited = True
-        return node

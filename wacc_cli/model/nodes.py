@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from typing import Literal, NamedTuple
 
 from wacc_cli.findings import Finding, Place
-from wacc_cli.model.definition import Entry
+from wacc_cli.model.definition import Entry, Former
 from wacc_cli.model.formula import Constant
 from wacc_cli.model.labels import Context, address
 from wacc_cli.model.values import Quantity, Unit
@@ -27,7 +27,8 @@ class Node:
     """A figure, or an evidence cell, with its formula.
 
     `at` is blank on each axis that the figure does not vary by: one node serves all its
-    labels. `step` is the declared rounding. An `inherited` node is what `base` stands for.
+    labels. `step` is the declared rounding. An `inherited` node is a figure as it was before
+    an overlay, which `base` stands for or rests on.
     """
 
     __slots__ = (
@@ -120,15 +121,13 @@ class Scope(NamedTuple):
     """Where a formula stands.
 
     `owner` is the figure that `base` refers to, and `before` what its overlay replaced.
-    `inherited` holds the entries that count in place of the model's, within a `base`.
     `row` is the table and row whose columns hide figures of the same name.
     """
 
     context: Context
     place: Place
     owner: str = ""
-    before: Mapping[str, Entry | None] | None = None
-    inherited: Mapping[str, Entry | None] | None = None
+    before: Former | None = None
     row: tuple[str, str] | None = None
 
 

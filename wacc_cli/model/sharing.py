@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Hashable, Iterator, Mapping
+from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from typing import Any, TypeVar
 
-from wacc_cli.model.labels import BY_APPROACH, BY_CASE, BY_SECTOR, Context
+from wacc_cli.model.definition import Former
+from wacc_cli.model.labels import BY_ALL, BY_APPROACH, BY_CASE, BY_SECTOR, Context
 from wacc_cli.model.nodes import Node
 
 Result = TypeVar("Result")
@@ -27,28 +28,52 @@ def varies_by(entries: Mapping[Context, object]) -> int:
 
 
 class Sharing:
-    """A memory of results. While one is built, `mask` gathers the axes that were consulted."""
+    """A memory of results. While one is built, `mask` gathers what was consulted.
 
-    def __init__(self) -> None:
+    Its low bits are the axes. Each higher one is a figure that an overlay's `base` looks behind:
+    within a `base`, `former` holds such figures' earlier entries, and only the results that
+    consult one of them are built again.
+    """
+
+    def __init__(self, rebased: Iterable[str] = ()) -> None:
         self.mask = 0
-        self._results: dict[Hashable, dict[int, dict[Context, Any]]] = {}
+        self.former: Former = {}
+        self.bits = {name: (BY_ALL + 1) << count for count, name in enumerate(sorted(rebased))}
+        self._results: dict[Hashable, dict[int, dict[Hashable, Any]]] = {}
+
+    def version(self, mask: int = -1) -> tuple[int, ...]:
+        """Tells apart the earlier entries in force, among the figures in `mask`."""
+        return tuple([id(was) for name, was in self.former.items() if mask & self.bits[name]])
+
+    def _key(self, context: Context, mask: int) -> Hashable:
+        at = context.keeping(mask & BY_ALL)
+        return (at, version) if self.former and (version := self.version(mask)) else at
 
     def once(self, key: Hashable, context: Context, build: Callable[[], Result]) -> Result:
         by_mask = self._results.setdefault(key, {})
         for mask, results in by_mask.items():
-            if (found := results.get(context.keeping(mask))) is not None:
+            if (found := results.get(self._key(context, mask))) is not None:
                 self.mask |= mask
                 return found  # type: ignore[no-any-return]
         outer, self.mask = self.mask, 0
         try:
             result = build()
-            at = context.keeping(self.mask)
-            by_mask.setdefault(self.mask, {})[at] = result
+            by_mask.setdefault(self.mask, {})[self._key(context, self.mask)] = result
+            if isinstance(result, Node):
+                result.at = context.keeping(self.mask & BY_ALL)
+                result.inherited = bool(self.former and self.version(self.mask))
         finally:
             self.mask |= outer
-        if isinstance(result, Node):
-            result.at = at
         return result
+
+    @contextmanager
+    def behind(self, former: Former) -> Iterator[None]:
+        """Within this, the figures in `former` are as an overlay found them."""
+        outer, self.former = self.former, {**self.former, **former}
+        try:
+            yield
+        finally:
+            self.former = outer
 
     @contextmanager
     def apart_from(self, fixed: int) -> Iterator[None]:

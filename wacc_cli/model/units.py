@@ -27,10 +27,13 @@ def misfit(subject: str, unit: Unit | None, quantity: Quantity) -> str | None:
     if unit == "number":
         wanted = brief(quantity.value, "number", 0, 12)
         return f"{subject} is a plain number; write {wanted}, not {quantity}"
-    if abs(quantity.value) > 1:
-        return f"{subject} is a rate; write {quantity}%, not {quantity}"
-    as_fraction = brief(quantity.value, "rate", 0, 12)
-    return f"{subject} is a rate; write {as_fraction} or {quantity}%, whichever {quantity} means"
+    return f"{subject} is a rate; {_as_rate(quantity)}"
+
+
+def _as_rate(number: Quantity) -> str:
+    if abs(number.value) > 1:
+        return f"write {number}%, not {number}"
+    return f"write {brief(number.value, 'rate', 0, 12)} or {number}%, whichever {number} means"
 
 
 def shared_unit(operands: Sequence[Typed]) -> Unit | None:
@@ -39,8 +42,9 @@ def shared_unit(operands: Sequence[Typed]) -> Unit | None:
     if len(units) < 2:
         return next(iter(units), None)
     rate, number = spell(units["rate"].term), spell(units["number"].term)
-    bare = isinstance(units["number"].term, Constant)
-    remedy = f"write {number}% if that is meant" if bare else "check the units of both"
+    bare, remedy = units["number"].term, "check the units of both"
+    if isinstance(bare, Constant):
+        remedy = _as_rate(bare.quantity)
     raise UnitError(f"{rate} is a rate and {number} is a plain number; {remedy}")
 
 
