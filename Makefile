@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 READY := .venv/.installed
 
-.PHONY: install run test lint check bench
+.PHONY: install run test test-wheel test-oldest lint check bench
 
 install: $(READY)
 
@@ -16,6 +16,17 @@ run: $(READY)
 
 test: $(READY)
 	$(BIN)/pytest -q -n auto
+
+test-wheel: $(READY)
+	rm -rf dist
+	$(BIN)/python -m build --quiet
+	tests/release/installed.sh $(PYTHON) "$$PWD"/dist/*.whl
+
+test-oldest:
+	$(PYTHON) -m venv build/oldest
+	sed -n 's/^    "\(.*\)>=\(.*\)",$$/\1==\2/p' pyproject.toml > build/oldest.txt
+	build/oldest/bin/pip install --quiet --constraint build/oldest.txt --editable ".[dev]"
+	build/oldest/bin/pytest -q -n auto
 
 lint: $(READY)
 	$(BIN)/ruff check .
