@@ -56,7 +56,7 @@ def test_markets_are_weighted_and_years_excluded(write):
     (group,) = estimate_premium(path, **options, weights=weights).to_dict()["group"]
     assert group["arithmetic"] == pytest.approx(0.25 * 0.115 + 0.75 * 0.1)
     assert group["standard_error"] == pytest.approx(0.25 * stats.sem([0.44, -0.21]))
-    found = rows(path, **options, exclude="Malta=2019")
+    found = rows(path, **options, exclude_years="Malta=2019")
     assert [found[name]["observations"] for name in ("Malta", "Spain")] == [1, 2]
 
 
@@ -98,7 +98,7 @@ def test_the_dividend_yield_may_be_a_column_as_of_the_end():
         (RETURNS, {"equity": "Shares"}, "never guessed"),
         (RETURNS - 5, {**PAST, "unit": "fraction"}, "loses 100% or more in 2018 and 2019"),
         (RETURNS, {**PAST, "growth": "4%"}, "estimate one at a time"),
-        (RETURNS, {**PAST, "exclude": "Mars=2018"}, "no column 'Mars'"),
+        (RETURNS, {**PAST, "exclude_years": "Mars=2018"}, "no column 'Mars'"),
         (RETURNS, {**PAST, "end": "2010"}, "no whole year"),
         (RETURNS.set_axis(["2019-01-02", "2019-01-03"]), PAST, "not yearly"),
         (None, {**FORWARD, "growth": "4"}, "write 4%, not 4"),

@@ -97,10 +97,10 @@ def test_options_settle_what_is_ambiguous(read):
 @pytest.mark.parametrize(
     ("rows", "rule", "line"),
     [
-        ("2020-01-02,10,500\n2020-01-03,10\n2020-01-06,11,502", "ragged-row", 3),
-        ("".join(f"201{n},1,x\n" for n in range(9)) + "2019,1,2", "text-column", 2),
-        ("2020-01-02,1,2\n2020-01-03,1,2\n,7,", "undated-row", 4),
-        ("202001,1,2\n202002,1,2\n202003,1,2\n\ndate,A,B\n2019,5,5\n2020,6,6", "second-table", 7),
+        ("2020-01-02,10,500\n2020-01-03,10\n2020-01-06,11,502", "table", 3),
+        ("".join(f"201{n},1,x\n" for n in range(9)) + "2019,1,2", "not-read", 2),
+        ("2020-01-02,1,2\n2020-01-03,1,2\n,7,", "not-read", 4),
+        ("202001,1,2\n202002,1,2\n202003,1,2\n\ndate,A,B\n2019,5,5\n2020,6,6", "not-read", 7),
     ],
 )
 def test_what_is_not_read_is_reported(read, rows, rule, line):

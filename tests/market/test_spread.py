@@ -49,7 +49,7 @@ def test_bonds_are_averaged_at_each_date_and_then_over_time(spread):
 
 
 def test_groups_windows_and_benchmarks_by_currency(spread):
-    result = spread(group="sector", window="3m,1m", benchmark={"GBP": "Gilt", "EUR": "Bund"})
+    result = spread(by="sector", window="3m,1m", benchmark={"GBP": "Gilt", "EUR": "Bund"})
     assert means(result, "mean_3m")["mobile"] == means(result)["mobile"] == 5
     assert means(result, "mean_1m")["fixed"] == pytest.approx((3 + 0.5 + 9) / 3)
 

@@ -8,11 +8,10 @@ from typing import TypeVar
 
 from wacc_cli.analysis.benchmark.sources import SurveyOptions, gather
 from wacc_cli.analysis.benchmark.study import study
-from wacc_cli.analysis.benchmark.survey import UNITS
 from wacc_cli.api.result import Result
 from wacc_cli.findings import Place, did_you_mean, refusal
 from wacc_cli.output.views.benchmark.overview import benchmark_document
-from wacc_cli.reading.numbers import MARK_NAMES
+from wacc_cli.reading.numbers import MARK_NAMES, UNITS
 
 Choice = TypeVar("Choice")
 

@@ -1,6 +1,6 @@
 """`wacc estimate`: parameters from market data."""
 
-from typing import Annotated, Any
+from typing import Annotated
 
 import typer
 
@@ -13,23 +13,16 @@ from wacc_cli.cli.market_options import (
     FrequencyOption,
     SeparatorOption,
     SheetOption,
+    Text,
+    Texts,
     UnitOption,
     WeekdayOption,
     WindowOption,
+    run_estimate,
+    switch,
     text_option,
 )
 from wacc_cli.cli.options import Format, FormatOption, OutputOption, PlotOption
-from wacc_cli.cli.printing import emit
-
-Text = str | None
-Texts = list[str] | None
-
-
-def _run(name: str, arguments: dict[str, Any]) -> None:
-    from wacc_cli.api import estimates
-
-    printing = [arguments.pop(key) for key in ("format", "output", "plot")]
-    emit(getattr(estimates, f"estimate_{name}")(**arguments), *printing)
 
 
 def average(
@@ -47,7 +40,7 @@ def average(
         Text, text_option("--moving", "LENGTH", "Add a moving average of this length.")
     ] = None,
     price_index: Annotated[
-        bool, typer.Option("--price-index", help="Average the yearly inflation of a price index.")
+        bool, switch("--price-index", "Average the yearly inflation of a price index.")
     ] = False,
     date_order: DateOrderOption = None,
     decimal: DecimalOption = None,
@@ -65,7 +58,7 @@ def average(
       wacc estimate average yields.csv --column IE --end 2019-11-29 --moving 1y
       wacc estimate average hicp.csv --price-index --window 3y --plot hicp.png
     """
-    _run("average", dict(locals()))
+    run_estimate("average", locals())
 
 
 def spread(
@@ -98,8 +91,8 @@ def spread(
     max_maturity: Annotated[
         Text, text_option("--max-maturity", "LENGTH", "The most time to run, at each date: 13y.")
     ] = None,
-    group: Annotated[
-        Text, text_option("--group", "COLUMN", "Group by a column of --bonds, not by rating.")
+    by: Annotated[
+        Text, text_option("--by", "COLUMN", "Group by a column of --bonds, not by rating.")
     ] = None,
     column: ColumnOption = None,
     window: Annotated[
@@ -126,7 +119,7 @@ def spread(
       wacc estimate spread yields.csv --bonds bonds.csv --government govt.csv \\
         --min-rating BBB- --min-maturity 7y --max-maturity 13y --window 5y
     """
-    _run("spread", dict(locals()))
+    run_estimate("spread", locals())
 
 
 def premium(
@@ -144,7 +137,7 @@ def premium(
     ] = None,
     unit: UnitOption = None,
     levels: Annotated[
-        bool, typer.Option("--levels", help="The columns are index levels, not returns.")
+        bool, switch("--levels", "The columns are index levels, not returns.")
     ] = False,
     excess: Annotated[
         Text, text_option("--excess", "difference|ratio", "The premium. Default: difference.")
@@ -153,8 +146,8 @@ def premium(
     weights: Annotated[
         Text, text_option("--weights", "FILE", "A table of markets and their weights.")
     ] = None,
-    exclude: Annotated[
-        Texts, text_option("--exclude", "YEARS", "Leave out 1923, or Germany=1922-1923.")
+    exclude_years: Annotated[
+        Texts, text_option("--exclude-years", "YEARS", "Leave out 1923, or Germany=1922-1923.")
     ] = None,
     start: Annotated[Text, text_option("--start", "YEAR", "The first year.")] = None,
     window: WindowOption = None,
@@ -195,7 +188,7 @@ def premium(
       wacc estimate premium --dividend-yield 3.5% --growth 4% \\
         --initial-growth 8% --fade-years 10
     """
-    _run("premium", dict(locals()))
+    run_estimate("premium", locals())
 
 
 command = typer.Typer(
@@ -214,7 +207,7 @@ command = typer.Typer(
 for _name, _function in (
     ("average", average),
     ("beta", estimate_beta.command),
-    *estimate_beta.SIBLINGS,
+    ("pure-play", estimate_beta.pure_play),
     ("spread", spread),
     ("premium", premium),
 ):

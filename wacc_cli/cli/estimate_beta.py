@@ -1,8 +1,5 @@
 """`wacc estimate beta` and `wacc estimate pure-play`."""
 
-import gc
-import sys
-from importlib import import_module
 from typing import Annotated, Any
 
 import typer
@@ -13,32 +10,18 @@ from wacc_cli.cli.market_options import (
     EndOption,
     SeparatorOption,
     SheetOption,
+    Text,
+    Texts,
     WeekdayOption,
+    run_estimate,
+    switch,
     text_option,
 )
 from wacc_cli.cli.options import Format, FormatOption, OutputOption, PlotOption
-from wacc_cli.cli.printing import emit, progress
-
-Text = str | None
-Texts = list[str] | None
-_PRINTING = ("format", "output", "plot")
 
 
 def _text(metavar: str, help: str) -> Any:
     return typer.Option(metavar=metavar, help=help, show_default=False)
-
-
-def _switch(name: str, help: str) -> Any:
-    return typer.Option(name, help=help)
-
-
-def _load_libraries() -> None:
-    """Modules last as long as the process, so searching them for garbage only takes time."""
-    if "pandas" not in sys.modules:
-        gc.disable()
-        import_module("wacc_cli.market.beta.estimator")
-        gc.freeze()
-        gc.enable()
 
 
 SegmentOption = Annotated[
@@ -75,7 +58,7 @@ def command(
     errors: Annotated[Text, _text("ols|newey-west", "The standard errors. Default: ols.")] = None,
     lags: Annotated[Text, _text("N", "For newey-west. Default: by the number of returns.")] = None,
     checks: Annotated[
-        bool, _switch("--checks", "Add White's test, a GLS beta, and Dimson's test and beta.")
+        bool, switch("--checks", "Add White's test, a GLS beta, and Dimson's test and beta.")
     ] = False,
     significance: Annotated[Text, _text("RATE", "The level of the checks. Default: 1%.")] = None,
     adjust: Annotated[Texts, _text("NAME", "none (the default), blume, vasicek or dimson.")] = None,
@@ -99,7 +82,7 @@ def command(
         Text, _text("COLUMN", "Add a mean weighted by market_value, or a column of --peers.")
     ] = None,
     liquidity: Annotated[
-        bool, _switch("--liquidity", "Add days traded, bid-ask spread and turnover.")
+        bool, switch("--liquidity", "Add days traded, bid-ask spread and turnover.")
     ] = False,
     volume: Annotated[Text, _text("FILE", "Shares traded, if the price files lack them.")] = None,
     bid: Annotated[Text, _text("FILE", "Bid prices, likewise.")] = None,
@@ -107,9 +90,9 @@ def command(
     min_days_traded: Annotated[Text, _text("RATE", "Leave out shares that trade less.")] = None,
     max_bid_ask: Annotated[Text, _text("RATE", "Leave out shares with a wider spread.")] = None,
     min_turnover: Annotated[Text, _text("RATE", "Leave out shares with less turnover.")] = None,
-    rolling: Annotated[bool, _switch("--rolling", "Move the window along the dates.")] = False,
+    rolling: Annotated[bool, switch("--rolling", "Move the window along the dates.")] = False,
     grid: Annotated[
-        bool, _switch("--grid", "Try each --market, --window, --frequency and --adjust.")
+        bool, switch("--grid", "Try each --market, --window, --frequency and --adjust.")
     ] = False,
     forecast: Annotated[
         Text, _text("LENGTH", "Test which --window best forecasts the beta of this long ahead.")
@@ -139,13 +122,7 @@ def command(
       wacc estimate beta prices.csv --market Index --rolling --window 2y
       wacc estimate beta prices.csv --market Index --grid --window 2y,5y
     """
-    options = {name: value for name, value in locals().items() if name not in _PRINTING}
-    from wacc_cli.api.beta import estimate_beta
-
-    _load_libraries()
-    with progress("Estimating") as advance:
-        result = estimate_beta(**options, advance=advance)
-    emit(result, format, output, plot)
+    run_estimate("beta", locals(), doing="Estimating")
 
 
 def pure_play(
@@ -158,6 +135,7 @@ def pure_play(
     segment: SegmentOption = None,
     column: Annotated[Text, _text("NAME", "The column of betas. Default: asset_beta.")] = None,
     decimal: DecimalOption = None,
+    sheet: SheetOption = None,
     format: FormatOption = Format.table,
     output: OutputOption = None,
     plot: PlotOption = None,
@@ -171,10 +149,4 @@ def pure_play(
       wacc estimate pure-play p.csv --method revenue --segment mobile,fixed
       wacc estimate pure-play p.csv --method regression --segment mobile,other
     """
-    options = {name: value for name, value in locals().items() if name not in _PRINTING}
-    from wacc_cli.api.beta import estimate_pure_play
-
-    emit(estimate_pure_play(**options), format, output, plot)
-
-
-SIBLINGS = (("pure-play", pure_play),)
+    run_estimate("pure_play", locals())

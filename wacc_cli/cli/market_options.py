@@ -4,6 +4,26 @@ from typing import Annotated, Any
 
 import typer
 
+import wacc_cli
+from wacc_cli.cli.printing import emit, progress
+
+Text = str | None
+Texts = list[str] | None
+
+
+def run_estimate(name: str, arguments: dict[str, Any], doing: str = "") -> None:
+    """Passes a command's arguments on as the API's keywords. `doing` labels the progress."""
+    options = dict(arguments)
+    printing = [options.pop(key) for key in ("format", "output", "plot")]
+    with progress(doing) as advance:
+        reporting = {"advance": advance} if doing else {}
+        result = getattr(wacc_cli, f"estimate_{name}")(**options, **reporting)
+    emit(result, *printing)
+
+
+def switch(name: str, help: str) -> Any:
+    return typer.Option(name, help=help)
+
 
 def text_option(name: str, metavar: str, help: str) -> Any:
     return typer.Option(name, metavar=metavar, help=help, show_default=False)

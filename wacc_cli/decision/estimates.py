@@ -13,13 +13,14 @@ from typing import TYPE_CHECKING, Any
 from wacc_cli.decision.rows import RawTable
 from wacc_cli.decision.yaml_tree import Unreadable, YamlList, YamlMap, YamlNode, YamlText, as_data
 from wacc_cli.findings import Finding, Place, WaccError, did_you_mean, error, refusal, warning
-from wacc_cli.market.estimate import PER_UNIT, Column, Estimate, Value
+from wacc_cli.market.estimate import Column, Estimate, Value
 from wacc_cli.market.files import DataFiles
 from wacc_cli.market.options import MarketOptions, checked
 from wacc_cli.market.series import ReadOptions
 from wacc_cli.model.definition import DataFile, Datum
 from wacc_cli.model.formula import Constant
 from wacc_cli.model.values import Quantity, Unit, decimals_of, exact
+from wacc_cli.reading.numbers import UNITS
 from wacc_cli.reading.text import plain
 
 if TYPE_CHECKING:
@@ -34,8 +35,6 @@ ESTIMATORS = {
     "premium": ("premium", "PremiumOptions", "estimate_premium"),
 }
 _UNDATED = ("pure-play",)
-# Other estimates call their main input `file`, and a table's own `exclude` is for its rows.
-_OTHER_NAMES = {"file": "prices", "files": "prices", "exclude_years": "exclude"}
 _SHOWN_DECIMALS = 4
 _FLAG = re.compile(r"(?<![\w-])--([a-z][a-z-]*)")
 
@@ -74,7 +73,7 @@ def _kind(node: YamlNode) -> str:
     word = plain(node.text).casefold().replace("_", "-") if isinstance(node, YamlText) else ""
     if word not in ESTIMATORS:
         message = f"there is no estimate {word[:40]!r}; {did_you_mean(word, ESTIMATORS)}"
-        raise refusal("estimate-option", message, node.place)
+        raise refusal("option", message, node.place)
     return word
 
 
@@ -92,9 +91,11 @@ class _Keys:
     def __init__(self, nodes: dict[str, YamlNode], model: type[MarketOptions], table: Place):
         self._fields, self._table = model.model_fields, table
         self._nodes: dict[str, YamlNode] = {}
+        self._typed = nodes
         for key, node in nodes.items():
             name = key.replace("-", "_")
-            name = _OTHER_NAMES[name] if _OTHER_NAMES.get(name) in self._fields else name
+            if name == "file" and "prices" in self._fields:
+                name = "prices"  # Every other estimate calls its main input `file`.
             if name in self._nodes:
                 message = f"{key} gives {name} a second time; keep one"
                 raise refusal("repeated-key", message, node.place)
@@ -107,7 +108,7 @@ class _Keys:
     def values(self) -> dict[str, Any]:
         blank = [
             error("blank", f"{key} is blank; fill it in, or remove it", node.place)
-            for key, node in self._nodes.items()
+            for key, node in self._typed.items()
             if not all(isinstance(leaf, YamlText) and leaf.text.strip() for leaf in _leaves(node))
         ]
         if blank:
@@ -132,7 +133,7 @@ class _Keys:
             message = re.sub(r"^this\b(?= needs| does not)", self._as_key(option), message)
         elif not place.line:
             name = Path(place.file).name
-            quoted = re.search(r"'([^']+)'", message) if "column" in finding.rule else None
+            quoted = re.search(r"'([^']+)'", message) if finding.rule == "column" else None
             behind = [*(self.naming(quoted[1]) if quoted else []), *self.naming(name)]
             message, place = f"{name}: {message}", behind[0].place if behind else self._table
         return finding._replace(message=message, place=place)
@@ -141,8 +142,6 @@ class _Keys:
         key = option[1].replace("-", "_")
         if key == "end" and key not in self._nodes:
             return "as_of"
-        if key == "exclude":
-            return "exclude_years"
         return key if key in self._fields else option[0]
 
 
@@ -165,14 +164,14 @@ class _DecisionFiles(DataFiles):
         folders = {Path(text.place.file).parent for text in naming}
         if len(folders) > 1:
             message = f"{source} is named from two folders; give one of the files another name"
-            raise refusal("estimate-option", message, naming[-1].place)
+            raise refusal("option", message, naming[-1].place)
         return (folders.pop() if folders else self.folder) / str(source).replace("\\", "/")
 
 
 def _in_rates(estimate: Estimate, unit: Any, place: Place) -> Estimate:
     if all(column.kind != "file" for column in estimate.columns):
         return estimate
-    if unit not in PER_UNIT:
+    if unit not in UNITS:
         message = "the file's unit is never guessed; add unit: percent, fraction or bp"
         raise refusal("unit", message, place)
     return estimate.as_rates(unit)

@@ -41,7 +41,7 @@ def from_returns(returns: pd.Series[float], place: Place) -> tuple[pd.Series[flo
         return _by_year(compounded), []
     partial = listing(map(str, whole.index[~whole]), most=6)
     message = f"{returns.name} covers only part of {partial}, and parts of years are left out"
-    return _by_year(compounded[whole]), [warning("partial-year", message, place)]
+    return _by_year(compounded[whole]), [warning("gap", message, place)]
 
 
 def from_levels(levels: pd.Series[float], place: Place) -> pd.Series[float]:

@@ -11,7 +11,7 @@ from pydantic import model_validator
 
 from wacc_cli.findings import Finding, listing, refusal, warning
 from wacc_cli.market import screening
-from wacc_cli.market.estimate import PER_UNIT, Column, Estimate, Kind, Value
+from wacc_cli.market.estimate import Column, Estimate, Kind, Value
 from wacc_cli.market.files import DataFiles
 from wacc_cli.market.options import Length, Names, SampledOptions, Source, UnitChoice
 from wacc_cli.market.series import MarketData
@@ -30,6 +30,7 @@ from wacc_cli.market.statistics import (
     window_words,
 )
 from wacc_cli.market.windows import cut, periods, sample
+from wacc_cli.reading.numbers import UNITS
 
 
 class AverageOptions(SampledOptions):
@@ -129,7 +130,7 @@ def _row(
         "max": float(series.max()),
         "stdev": float(series.std()) if len(series) > 1 else None,
     }
-    scale = PER_UNIT[options.unit] if options.unit else 1
+    scale = float(1 / UNITS[options.unit or "fraction"])
     if (options.unit or options.price_index) and series.min() > -scale:
         row["geometric_mean"] = settled(geometric_mean(series / scale) * scale)
     return row
@@ -204,7 +205,7 @@ def _warnings(
     lacking = [("observations", "no-data", f"no data in {window_words(window, end)} for")]
     if options.unit:
         cause = "a rate of -100% or less (check the unit) leaves no geometric mean for"
-        lacking.append(("geometric_mean", "geometric-mean", cause))
+        lacking.append(("geometric_mean", "implausible", cause))
     if options.moving:
         cause = f"the data is too short for a moving average of {options.moving.words} for"
         lacking.append(("moving_last", "unfilled-window", cause))

@@ -55,7 +55,7 @@ def benchmarks_of(
         if key in given or (key and key not in {bond.currency for bond in bonds}):
             cause = "is given twice" if key in given else "names a currency of no bond in use"
             message = f"{key or 'the benchmark'} {cause}; write one NAME, or each as CURRENCY=NAME"
-            raise refusal("estimate-option", message, flag("benchmark"))
+            raise refusal("option", message, flag("benchmark"))
         given[key] = government.find(name.strip() if by_currency else text)
     only = government.names if options.government is not None else []
     chosen = {
@@ -71,7 +71,7 @@ def benchmarks_of(
             f"there is no benchmark for {listing(lacking, most=3)}; set --benchmark to one of "
             f"{listing(government.names, 'or', 6)}{column}"
         )
-        raise refusal("estimate-option", message, government.place)
+        raise refusal("option", message, government.place)
     _check_currencies(bonds, chosen)
     return chosen
 
@@ -89,7 +89,7 @@ def series_of(bonds: Sequence[Bond], yields: MarketData) -> dict[str, str]:
             break
     if not problems and len(set(found.values())) < len(found):
         message = "two bonds match one column of yields; name each bond as its column is headed"
-        problems.append(error("ambiguous-column", message, yields.place))
+        problems.append(error("column", message, yields.place))
     if problems:
         raise WaccError(problems)
     return found
@@ -101,7 +101,7 @@ def _named_in(data: MarketData, text: str, bond: Bond) -> str:
     if len(matches) != 1:
         cause = f"matches {listing(matches, most=4)} in" if matches else "is no column of"
         message = f"{text} {cause} {data.file.name}; write it as that file's heading does"
-        raise refusal("unknown-column", message, bond.place)
+        raise refusal("column", message, bond.place)
     return matches[0]
 
 
@@ -115,4 +115,4 @@ def _check_currencies(bonds: Sequence[Bond], chosen: dict[str, str]) -> None:
                 f"are held against {chosen[bond.name]}; set --currency, or give each currency its "
                 "own --benchmark CURRENCY=NAME"
             )
-            raise refusal("currency", message, bond.place)
+            raise refusal("table", message, bond.place)

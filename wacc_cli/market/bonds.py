@@ -54,7 +54,7 @@ def read_bonds(
         if columns[key] is None:
             wanted = group if key == "group" else key
             message = f"there is no column {wanted}, only {listing(table.headings)}; add one"
-            raise refusal("unknown-column", message, table.place)
+            raise refusal("column", message, table.place)
 
     def text(key: str, row: int) -> str:
         cells = columns.get(key)
@@ -81,7 +81,7 @@ def _column(table: TextTable, word: str) -> list[TableCell] | None:
     matches = matching_names(word, table.headings[1:], whole=True)
     if len(matches) > 1:
         message = f"{listing(matches)} may each be the {word}; head the one to use just {word}"
-        raise refusal("ambiguous-column", message, table.place)
+        raise refusal("column", message, table.place)
     return [row[table.headings.index(matches[0])] for row in table.rows] if matches else None
 
 
@@ -99,13 +99,13 @@ def _check(bonds: list[Bond], needed: list[str]) -> None:
     for bond in bonds:
         if not bond.name or bond.name in seen:
             message = f"each bond needs a name of its own in the first column, not {bond.name!r}"
-            problems.append(error("bond", message, bond.place))
+            problems.append(error("table", message, bond.place))
         seen.add(bond.name)
         if bond.rank is None and bond.rating and bond.rating.casefold() not in _NO_RATING:
             message = f"{bond.rating} is not a rating; write one such as BBB+ or Baa1, or NR"
-            problems.append(error("bond", message, bond.place))
+            problems.append(error("table", message, bond.place))
         problems += [
-            error("bond", f"{bond.name} has no {key}; fill it in, or delete the row", bond.place)
+            error("table", f"{bond.name} has no {key}; fill it in, or delete the row", bond.place)
             for key in needed
             if not getattr(bond, key)
         ]

@@ -11,10 +11,8 @@ import pandas as pd
 
 from wacc_cli.findings import Finding
 from wacc_cli.market.series import DataFile
-from wacc_cli.market.series import FileUnit as FileUnit
 from wacc_cli.model.values import exact
-
-PER_UNIT: dict[FileUnit, int] = {"percent": 100, "fraction": 1, "bp": 10_000}
+from wacc_cli.reading.numbers import UNITS, FileUnit
 
 # A `rate` is a fraction. `file` is the file's own unit, which only the user can name.
 Kind = Literal["rate", "number", "count", "amount", "file", "date", "text"]
@@ -53,7 +51,7 @@ class Estimate:
         scaled = {column.name for column in self.columns if column.kind == "file"}
 
         def rate(value: Value) -> Value:
-            return float(exact(value) / PER_UNIT[unit]) if isinstance(value, float) else value
+            return float(exact(value) * UNITS[unit]) if isinstance(value, float) else value
 
         return replace(
             self,

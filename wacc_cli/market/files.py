@@ -66,19 +66,19 @@ def from_pandas(
         source = source.to_frame(name if source.name is None else source.name)
     names = [" ".join(map(str, c)) if isinstance(c, tuple) else str(c) for c in source.columns]
     if source.empty or len(set(names)) < len(names):
-        raise refusal("market-data", "give at least one value, and each column its own name", place)
+        raise refusal("table", "give at least one value, and each column its own name", place)
     try:
         numbers = source.to_numpy(dtype=float, na_value=np.nan)
     except (TypeError, ValueError):
         raise refusal(
-            "market-data", "the columns must be numbers, with the dates in the index", place
+            "table", "the columns must be numbers, with the dates in the index", place
         ) from None
     if np.isinf(numbers).any():
-        raise refusal("market-data", "a value is infinite; use NaN for what is missing", place)
+        raise refusal("table", "a value is infinite; use NaN for what is missing", place)
     values = pd.DataFrame(numbers, _dates(source.index, options, place), names).sort_index()
     if values.index.has_duplicates:
         day = values.index[values.index.duplicated()][0].date()
-        raise refusal("repeated-date", f"{day} is there twice; keep one row for each date", place)
+        raise refusal("date", f"{day} is there twice; keep one row for each date", place)
     content = repr(names).encode() + values.index.to_numpy().tobytes() + values.to_numpy().tobytes()
     return MarketData(DataFile(name, sha256(content).hexdigest()), values, {n: n for n in names})
 

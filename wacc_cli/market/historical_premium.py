@@ -9,13 +9,14 @@ import pandas as pd
 
 from wacc_cli.findings import Finding, Place, listing, refusal, warning
 from wacc_cli.market import annual_returns, screening, statistics
-from wacc_cli.market.estimate import PER_UNIT, Column, Estimate, Value
+from wacc_cli.market.estimate import Column, Estimate, Value
 from wacc_cli.market.files import DataFiles
 from wacc_cli.market.options import flag
 from wacc_cli.market.premium_options import PremiumOptions
 from wacc_cli.market.series import MarketData, find_name
 from wacc_cli.market.weights import read_weights
 from wacc_cli.market.windows import Window, cut
+from wacc_cli.reading.numbers import UNITS
 
 PARTS = ("equity", "bond", "inflation")
 EXTREME_RETURN = 3.0
@@ -88,18 +89,18 @@ def _series(
         names = list(frames["equity"].columns)
         if any(list(frame.columns) != names for frame in frames.values()):
             message = "in a long table, --equity, --bond and --inflation each name one column"
-            raise refusal("estimate-option", message, first.place)
+            raise refusal("option", message, first.place)
         return {name: {part: frames[part][name] for part in frames} for name in names}
     if options.column:
         message = "this picks markets from a long table; here, --equity names each market"
-        raise refusal("estimate-option", message, flag("column"))
+        raise refusal("option", message, flag("column"))
     markets = {}
     for number in range(len(options.equity)):
         parts = {part: read(columns[number % len(columns)]) for part, columns in wanted.items()}
         name = parts["equity"].names[0]
         if name in markets or any(len(data.names) > 1 for data in parts.values()):
             message = "each must name one market, once; for a long table give only one"
-            raise refusal("estimate-option", message, flag("equity"))
+            raise refusal("option", message, flag("equity"))
         markets[name] = {part: data.values.iloc[:, 0] for part, data in parts.items()}
     return markets
 
@@ -116,7 +117,7 @@ def _yearly(
         known = annual_returns.known_by(series, options.end)
         if options.unit:
             columns[part], found = annual_returns.from_returns(
-                known / PER_UNIT[options.unit], place
+                known / float(1 / UNITS[options.unit]), place
             )
             warnings += found
         else:
@@ -130,8 +131,8 @@ def _chosen_years(
     frame = cut(frame, end, options.window)
     years = pd.DatetimeIndex(frame.index).year
     keep = years >= (options.start.year if options.start else 0)
-    for market, first, last in options.exclude:
-        if not market or find_name(market, names, flag("exclude")) == name:
+    for market, first, last in options.exclude_years:
+        if not market or find_name(market, names, flag("exclude_years")) == name:
             keep &= (years < first) | (years > last)
     return frame[keep]
 
@@ -143,14 +144,14 @@ def _screened(
         return listing(map(str, pd.DatetimeIndex(frame.index[found.any(axis=1)]).year), most=6)
 
     if lost := years(frame <= -1):
-        message = f"{name} loses 100% or more in {lost}; check --unit, or --exclude those years"
-        raise refusal("return", message, place)
+        message = f"{name} loses 100% or more in {lost}; check --unit, or set --exclude-years"
+        raise refusal("implausible", message, place)
     if extreme := years(frame > EXTREME_RETURN):
         message = (
             f"{name} gains over {EXTREME_RETURN:.0%} in {extreme}, which sways the arithmetic "
-            "mean; check --unit, and --exclude years of hyperinflation"
+            "mean; check --unit, and list years of hyperinflation in --exclude-years"
         )
-        yield warning("extreme-return", message, place)
+        yield warning("implausible", message, place)
     if options.unit and len(frame) > 2 and frame["equity"].abs().median() < TINY_RETURN:
         message = f"{name} moves by under {TINY_RETURN:.0%} in most years; check --unit"
         yield warning("unit", message, place)
@@ -249,10 +250,10 @@ def _method(options: PremiumOptions, end: date) -> str:
     real = f", less {listing(options.inflation)} by Fisher" if options.inflation else ""
     over = f" and {listing(options.bond)}" if options.bond else ""
     sentences = [f"Yearly returns of {listing(options.equity)}{over} in {span}{real}."]
-    if options.exclude:
+    if options.exclude_years:
         spans = (
             f"{market} {first}{f'-{last}' * (last > first)}".strip()
-            for market, first, last in options.exclude
+            for market, first, last in options.exclude_years
         )
         sentences.append(f"Left out: {listing(spans)}.")
     if options.bond:

@@ -9,8 +9,9 @@ from __future__ import annotations
 
 from collections.abc import Callable, Mapping
 from datetime import date, datetime
+from math import isfinite
 from pathlib import Path
-from typing import Annotated, Any, Literal, Self, TypeVar
+from typing import Annotated, Any, Self, TypeVar
 
 import pandas as pd
 from pydantic import (
@@ -23,12 +24,13 @@ from pydantic import (
 )
 
 from wacc_cli.findings import Finding, Place, WaccError, did_you_mean, error
-from wacc_cli.market.estimate import FileUnit
 from wacc_cli.market.series import ReadOptions
 from wacc_cli.market.windows import Frequency, Weekday, Window, read_window, sample
+from wacc_cli.reading.cells import SEPARATOR_NAMES
 from wacc_cli.reading.dates import DateOrder, read_date
+from wacc_cli.reading.numbers import MARK_NAMES, DecimalMark, FileUnit, read_number
 
-_MARKS = {"point": ".", "dot": ".", "comma": ",", "semicolon": ";", "tab": "\t", "\\t": "\t"}
+MOST_CHOICES = 12  # in a list of windows, or on any axis of a grid
 
 
 def _day(value: object) -> date:
@@ -44,24 +46,55 @@ def _source(value: object) -> object:
 
 
 def _separator(value: object) -> str:
-    mark = _MARKS.get(str(value).casefold(), str(value))
+    mark = SEPARATOR_NAMES.get(str(value).casefold(), str(value))
     if mark not in (",", ";", "\t", "|"):
         raise ValueError(f"{value!r} is not a separator; write comma, semicolon, tab or |")
     return mark
 
 
-# Validators for fields: a choice in any case, and one value where a list may stand.
+def _mark(value: object) -> DecimalMark:
+    if mark := MARK_NAMES.get(str(value).casefold()):
+        return mark
+    raise ValueError(f"{str(value)[:40]!r} is not a decimal mark; write point or comma")
+
+
+def _rate(value: object) -> float:
+    """Text needs its unit. A Python float is a fraction, as everywhere in the API."""
+    if not isinstance(value, float):
+        typed = read_number(str(value))
+        if typed.unit != "rate" and typed.value:
+            percent = typed.value * 100 if abs(typed.value) < 1 else typed.value
+            raise ValueError(f"this is a rate; write {float(percent):g}%, not {value}")
+        value = float(typed.value)
+    if not isfinite(value) or value > 1:
+        raise ValueError("this rate cannot be above 100%")
+    return value
+
+
+def _choices(value: object) -> list[object]:
+    """One value, a list, or text with commas; each choice once."""
+    items = value if isinstance(value, list | tuple) else [value]
+    words = [word.strip() for item in items for word in str(item).split(",")]
+    if len(words) > MOST_CHOICES:
+        raise ValueError(f"give at most {MOST_CHOICES} choices")
+    return list(dict.fromkeys(words))
+
+
+# Validators for fields: a choice in any case, one value where a list may stand, and `5y,1y`.
 AnyCase = BeforeValidator(lambda value: value.casefold() if isinstance(value, str) else value)
 OneOrMore = BeforeValidator(lambda value: value if isinstance(value, list | tuple) else [value])
+Several = BeforeValidator(_choices)
 
 Day = Annotated[date, PlainValidator(_day)]
 Length = Annotated[Window, PlainValidator(lambda value: read_window(str(value)))]
+Lengths = Annotated[tuple[Length, ...], Several]
+Rate = Annotated[float, PlainValidator(_rate)]
 Source = Annotated[Any, PlainValidator(_source)]
 Names = Annotated[tuple[str, ...], OneOrMore]
 FrequencyChoice = Annotated[Frequency, AnyCase]
 WeekdayChoice = Annotated[Weekday, AnyCase]
 UnitChoice = Annotated[FileUnit, AnyCase]
-Mark = Annotated[Literal[".", ","], BeforeValidator(lambda v: _MARKS.get(str(v).casefold(), v))]
+Mark = Annotated[DecimalMark, PlainValidator(_mark)]
 
 
 class MarketOptions(BaseModel):
@@ -80,6 +113,12 @@ class MarketOptions(BaseModel):
     @property
     def reading(self) -> ReadOptions:
         return ReadOptions(self.date_order, self.decimal, self.separator, self.sheet)
+
+    def has(self, name: str) -> bool:
+        """Whether the option was given; a switch that is off was not."""
+        value: Any = getattr(self, name)
+        empty = value is False or (isinstance(value, tuple | dict) and not value)
+        return name in self.model_fields_set and not empty
 
 
 class SampledOptions(MarketOptions):
@@ -133,4 +172,4 @@ def _finding(
     else:
         wanted = problem["msg"].replace("Input", key, 1).replace("'", "")
         message = f"{wanted}, not {str(problem['input'])[:40]!r}"
-    return error("estimate-option", message, place(key))
+    return error("option", message, place(key))

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from wacc_cli.findings import Finding, refusal
 from wacc_cli.market import dividend_growth, screening
-from wacc_cli.market.estimate import PER_UNIT, Column, Estimate, Value
+from wacc_cli.market.estimate import Column, Estimate, Value
 from wacc_cli.market.files import DataFiles
 from wacc_cli.market.historical_premium import historical_premium
 from wacc_cli.market.options import flag
@@ -12,6 +12,7 @@ from wacc_cli.market.premium_options import PremiumOptions as PremiumOptions
 from wacc_cli.market.series import DataFile
 from wacc_cli.market.statistics import in_window, last_date, settled
 from wacc_cli.model.values import brief
+from wacc_cli.reading.numbers import UNITS
 
 
 def estimate_premium(options: PremiumOptions, files: DataFiles) -> Estimate:
@@ -23,7 +24,7 @@ def estimate_premium(options: PremiumOptions, files: DataFiles) -> Estimate:
     risk_free_rate = rates.value("risk_free_rate", options.risk_free_rate)
     if dividend_yield is None or not 0 < dividend_yield < 1:
         message = "the dividend yield must lie between 0% and 100%; check it and its unit"
-        raise refusal("estimate-option", message, flag("dividend_yield"))
+        raise refusal("option", message, flag("dividend_yield"))
     rows: list[dict[str, Value]] = [
         {
             "name": name,
@@ -56,7 +57,7 @@ def _returns(dividend_yield: float, options: PremiumOptions) -> dict[str, float]
         returns["H-model"] = dividend_growth.h_model(dividend_yield, growth, initial[0], fade)
         if returns["H-model"] <= growth:
             message = "the H-model has no answer for so long and deep a fall; set --initial-years"
-            raise refusal("estimate-option", message, flag("initial_growth"))
+            raise refusal("option", message, flag("initial_growth"))
     if initial:
         path = dividend_growth.growth_path(
             initial * (options.initial_years or 1), growth, fade or 0
@@ -93,11 +94,11 @@ class _Rates:
         data.check_unit(options.unit)
         if len(data.names) > 1:
             message = f"{len(data.names)} series have a {given}; give a file of one market"
-            raise refusal("ambiguous-column", message, data.place)
+            raise refusal("column", message, data.place)
         end = last_date(data.values, options.end, data.place)
         series = in_window(data.values, end, None, data.place).iloc[:, 0]
         self.files.append(data.file)
         self.warnings += [*data.warnings, *screening.unfilled(data.values, end, None, data.place)]
         subject = option.replace("risk_free", "risk-free").replace("_", " ")
         self.sentences.append(f"The {subject} is {series.name} on {series.index[-1].date()}.")
-        return settled(series.iloc[-1] / PER_UNIT[options.unit or "fraction"])
+        return settled(series.iloc[-1] * float(UNITS[options.unit or "fraction"]))

@@ -7,7 +7,6 @@ from typing import Annotated, Literal, Self
 
 from pydantic import AfterValidator, Field, PlainValidator, TypeAdapter, model_validator
 
-from wacc_cli.market.beta.options import Rate
 from wacc_cli.market.options import (
     AnyCase,
     Day,
@@ -15,8 +14,10 @@ from wacc_cli.market.options import (
     MarketOptions,
     Names,
     OneOrMore,
+    Rate,
     Source,
     UnitChoice,
+    flag,
 )
 from wacc_cli.reading.numbers import looks_like_number
 
@@ -24,7 +25,7 @@ MOST_YEARS = 100
 _RATE: TypeAdapter[float] = TypeAdapter(Rate)
 _HISTORICAL = (
     *("equity", "bond", "inflation", "column", "window", "start"),
-    *("levels", "excess", "exclude", "weights"),
+    *("levels", "excess", "exclude_years", "weights"),
 )
 _FORWARD = (
     *("dividend_yield", "growth", "initial_growth"),
@@ -72,7 +73,7 @@ class PremiumOptions(MarketOptions):
     start: Day | None = None
     levels: bool = False
     excess: Annotated[Literal["difference", "ratio"], AnyCase] | None = None
-    exclude: Annotated[tuple[Exclusion, ...], OneOrMore] = ()
+    exclude_years: Annotated[tuple[Exclusion, ...], OneOrMore] = ()
     weights: Source = None
 
     dividend_yield: RateOrColumn | None = None
@@ -83,14 +84,7 @@ class PremiumOptions(MarketOptions):
     risk_free_rate: RateOrColumn | None = None
 
     def _given(self, keys: tuple[str, ...]) -> list[str]:
-        values = {key: getattr(self, key) for key in keys}
-        return [
-            f"--{key.replace('_', '-')}"
-            for key, value in values.items()
-            if value is not None
-            and value is not False
-            and not (isinstance(value, tuple) and not value)
-        ]
+        return [str(flag(key)) for key in keys if self.has(key)]
 
     @property
     def looks_forward(self) -> bool:

@@ -13,8 +13,8 @@ import pandas as pd
 from wacc_cli.findings import Finding, Place, did_you_mean, listing, refusal
 from wacc_cli.reading.dates import DateOrder
 from wacc_cli.reading.month_names import folded
+from wacc_cli.reading.numbers import DecimalMark, FileUnit
 
-FileUnit = Literal["percent", "fraction", "bp"]
 Role = Literal["adjusted", "close", "open", "high", "low", "volume", "turnover", "bid", "ask"]
 
 
@@ -22,7 +22,7 @@ class ReadOptions(NamedTuple):
     """What a file may leave open. None means that the file itself must settle it."""
 
     date_order: DateOrder | None = None
-    decimal: Literal[".", ","] | None = None
+    decimal: DecimalMark | None = None
     separator: str | None = None
     sheet: str | None = None
 
@@ -80,7 +80,7 @@ class MarketData:
         names = [name for name in found if name not in self.fields] or self.names
         if not headings and not self.columns:
             message = f"each series has {listing(self.fields, most=8)}; pick one with --column"
-            raise refusal("ambiguous-column", message, self.place)
+            raise refusal("column", message, self.place)
         if not headings:
             columns = {name: self.columns[name] for name in names}
             return replace(self, values=self.values[names], columns=columns) if found else self
@@ -137,10 +137,10 @@ def find_name(text: str, names: Sequence[str], place: Place | None = None) -> st
     """The one name that `text` is, or is a part of."""
     matches = matching_names(text, names)
     if not matches:
-        raise refusal("unknown-column", f"no column {text!r}; {did_you_mean(text, names)}", place)
+        raise refusal("column", f"no column {text!r}; {did_you_mean(text, names)}", place)
     if len(matches) > 1:
         raise refusal(
-            "ambiguous-column",
+            "column",
             f"{text!r} is part of {listing(matches, most=6)}; give more of the name",
             place,
         )

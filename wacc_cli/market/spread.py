@@ -100,7 +100,7 @@ def _listed(
     if options.bonds is None:
         return [Bond(name, yields.place, "", "", None, "", name) for name in yields.names], []
     table, file = files.table(options.bonds, options.reading, "bonds")
-    return read_bonds(table, options.needed_columns, options.group, options.date_order), [file]
+    return read_bonds(table, options.needed_columns, options.by, options.date_order), [file]
 
 
 def _counted(spreads: pd.DataFrame, bonds: Sequence[Bond], options: SpreadOptions) -> pd.DataFrame:
@@ -120,13 +120,13 @@ def _counted(spreads: pd.DataFrame, bonds: Sequence[Bond], options: SpreadOption
 
 def _groups(bonds: Sequence[Bond], options: SpreadOptions) -> dict[str, list[str]]:
     groups = {} if options.bonds is None else {ALL: [bond.name for bond in bonds]}
-    by_band = options.bonds is not None and not options.group
+    by_band = options.bonds is not None and not options.by
     if by_band and all(bond.group == UNRATED for bond in bonds):
         return groups
     for bond in sorted(bonds, key=lambda bond: -(bond.rank or 0) if by_band else 0):
-        if options.group and bond.group == ALL:
+        if options.by and bond.group == ALL:
             message = f"{ALL} is the name of the row for every bond; rename this group"
-            raise refusal("bond", message, bond.place)
+            raise refusal("table", message, bond.place)
         groups.setdefault(bond.group, []).append(bond.name)
     return groups
 
@@ -165,7 +165,7 @@ def _columns(options: SpreadOptions) -> list[Column]:
     means = [("mean", "" if compared else "Mean"), *compared, ("median", "")]
     first = [Column("name", "text", "Series"), Column("benchmark", "text", "Benchmark")]
     if options.bonds is not None:
-        heading = options.group.capitalize() if options.group else "Rating"
+        heading = options.by.capitalize() if options.by else "Rating"
         first = [Column("name", "text", heading), Column("bonds", "count", "Bonds", 0)]
     return [
         *first,
@@ -238,7 +238,7 @@ def _mismatches(
             f"{benchmarks[names[0]]} has none on those dates"
         )
         more = f"; likewise {listing(names[1:], most=3)}" if names[1:] else ""
-        yield warning("unmatched-dates", message + more, yields.place)
+        yield warning("gap", message + more, yields.place)
     # A government's yield may be near zero for years, so its whole history gives its size.
     ratios = own.abs().max() / cut(base, own.index[-1].date()).abs().max()
     if names := list(own.columns[(ratios > UNIT_RATIO) | (ratios < 1 / UNIT_RATIO)]):
@@ -265,4 +265,4 @@ def _unlisted(
     known |= set(benchmarks.values())
     if options.bonds is not None and (others := [name for name in names if name not in known]):
         message = f"left out, for want of a row in the list of bonds: {listing(others, most=5)}"
-        yield warning("unlisted", message, yields.place)
+        yield warning("not-read", message, yields.place)

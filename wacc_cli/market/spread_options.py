@@ -6,10 +6,20 @@ from typing import Annotated, Self
 
 from pydantic import AfterValidator, BeforeValidator, model_validator
 
-from wacc_cli.market.options import Length, Names, OneOrMore, SampledOptions, Source, UnitChoice
+from wacc_cli.market.options import (
+    Length,
+    Lengths,
+    Names,
+    OneOrMore,
+    SampledOptions,
+    Several,
+    Source,
+    UnitChoice,
+    flag,
+)
 from wacc_cli.model.ratings import rating_rank
 
-_FOR_BONDS = ("min_rating", "max_rating", "currency", "min_maturity", "max_maturity", "group")
+_FOR_BONDS = ("min_rating", "max_rating", "currency", "min_maturity", "max_maturity", "by")
 
 
 def _rating(text: str) -> str:
@@ -23,11 +33,6 @@ def _pairs(value: object) -> object:
     return [f"{key}={name}" for key, name in value.items()] if isinstance(value, dict) else value
 
 
-def _listed(value: object) -> object:
-    items = value if isinstance(value, list | tuple) else [value]
-    return list(dict.fromkeys(word.strip() for item in items for word in str(item).split(",")))
-
-
 Rating = Annotated[str, AfterValidator(_rating)]
 
 
@@ -37,21 +42,19 @@ class SpreadOptions(SampledOptions):
     bonds: Source = None
     government: Source = None
     benchmark: Annotated[tuple[str, ...], OneOrMore, BeforeValidator(_pairs)] = ()
-    window: Annotated[tuple[Length, ...], BeforeValidator(_listed)] = ()
+    window: Lengths = ()
     unit: UnitChoice | None = None
     min_rating: Rating | None = None
     max_rating: Rating | None = None
-    currency: Annotated[tuple[str, ...], BeforeValidator(_listed)] = ()
+    currency: Annotated[tuple[str, ...], Several] = ()
     min_maturity: Length | None = None
     max_maturity: Length | None = None
-    group: str | None = None
+    by: str | None = None
 
     @model_validator(mode="after")
     def _screens_fit(self) -> Self:
         if self.bonds is None and (used := [key for key in _FOR_BONDS if getattr(self, key)]):
-            raise ValueError(f"--{used[0].replace('_', '-')} needs a list of bonds; give --bonds")
-        if len(self.window) > 12:
-            raise ValueError("--window takes at most 12 lengths")
+            raise ValueError(f"{flag(used[0])} needs a list of bonds; give --bonds")
         ranks = [rating_rank(text or "") for text in (self.min_rating, self.max_rating)]
         if ranks[0] is not None and ranks[1] is not None and ranks[0] > ranks[1]:
             raise ValueError("--min-rating is better than --max-rating; swap them")

@@ -8,8 +8,9 @@ import numpy as np
 import pandas as pd
 
 from wacc_cli.findings import Finding, Place, refusal, warning
-from wacc_cli.market.estimate import Column, FileUnit, Kind, Value
+from wacc_cli.market.estimate import Column, Kind, Value
 from wacc_cli.market.windows import Frequency, Weekday, Window, cut, periods, usual_step
+from wacc_cli.reading.numbers import FileUnit
 
 _PERIOD_DAYS = {"daily": 4, "weekly": 10, "monthly": 45}
 

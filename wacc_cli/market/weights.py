@@ -13,7 +13,7 @@ def read_weights(
     """Shares that add up to 1. If `partial`, the table picks the markets; otherwise `names` do."""
     if "weight" not in table.columns[1:] and len(table.columns) != 2:
         message = "give the markets in the first column, and their weights in one headed weight"
-        raise refusal("weights", message, table.place)
+        raise refusal("table", message, table.place)
     column = table.columns.index("weight", 1) if len(table.columns) > 2 else 1
     described = {f"{name} {data.descriptions.get(name, '')}".strip(): name for name in names}
     weights, units, problems = {}, set(), []
@@ -26,18 +26,18 @@ def read_weights(
             continue
         if len(matches) != 1 or matches[0] in weights:
             message = f"{label.text} must name one of {listing(names, 'or', 8)}, once"
-            problems.append(error("weights", message, label.place))
+            problems.append(error("table", message, label.place))
         elif cell.quantity is None or cell.quantity.value <= 0:
             message = cell.problem or f"{label.text} needs a weight above zero, or no row"
-            problems.append(error("weights", message, cell.place))
+            problems.append(error("table", message, cell.place))
         else:
             weights[matches[0]] = cell.quantity.value
             units.add(cell.quantity.unit)
     if len(units) > 1:
-        problems.append(error("weights", "write all the weights with %, or none", table.place))
+        problems.append(error("table", "write all the weights with %, or none", table.place))
     if not problems and not partial and (lacking := [n for n in names if n not in weights]):
         message = f"there is no weight for {listing(lacking, 'or')}; add a row for each"
-        problems.append(error("weights", message, table.place))
+        problems.append(error("table", message, table.place))
     if problems:
         raise WaccError(problems)
     total = sum(weights.values())

@@ -17,7 +17,7 @@ from wacc_cli.reading.text import decode, plain, read_bytes
 
 # In order of preference: text seldom holds a tab, and often a comma.
 _SEPARATORS = "\t;|,"
-_SEPARATOR_NAMES = {"tab": "\t", "\\t": "\t", "space": " ", "comma": ",", "semicolon": ";"}
+SEPARATOR_NAMES = {"tab": "\t", "\\t": "\t", "space": " ", "comma": ",", "semicolon": ";"}
 _DECLARED = re.compile(r'"?sep=(.)"?[,;\t]*(?:\n|$)', re.IGNORECASE)
 _WORKBOOK_SIGNATURES = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 _SAMPLE_LINES = 60
@@ -87,7 +87,7 @@ def _split(text: str, place: Place, separator: str | None, digest: str, most_row
     lines = text.removesuffix("\n").split("\n")
     if declared := _DECLARED.match(text):
         separator, lines[0] = separator or declared[1], ""
-    separator = _SEPARATOR_NAMES.get(separator, separator) if separator else _detect(lines)
+    separator = SEPARATOR_NAMES.get(separator, separator) if separator else _detect(lines)
     if len(separator) != 1 or separator in '"\n\r':
         message = f"{separator!r} cannot separate cells; give one character, tab or space"
         raise refusal("table", message, place)

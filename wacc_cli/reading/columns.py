@@ -9,7 +9,9 @@ from typing import NamedTuple
 from wacc_cli.findings import Place
 from wacc_cli.model.values import Quantity
 from wacc_cli.reading.numbers import (
+    UNITS,
     DecimalMark,
+    FileUnit,
     NumberError,
     RangeError,
     ambiguity,
@@ -36,6 +38,13 @@ class TableCell(NamedTuple):
     problem: str = ""  # why a text that is like a number was not read
 
 
+def heading_unit(heading: str) -> FileUnit | None:
+    """The unit that a heading such as `Gearing (%)` states."""
+    if not (found := HEADING_UNIT.search(heading)):
+        return None
+    return "bp" if found[found.lastindex or 0][0] in "bB" else "percent"
+
+
 def read_column(
     heading: str,
     texts: Sequence[str],
@@ -44,8 +53,7 @@ def read_column(
     stated: DecimalMark | None,
 ) -> list[TableCell]:
     """`table_marks` are those that the whole table proves. A `stated` mark holds for every cell."""
-    unit = HEADING_UNIT.search(heading)
-    scale = 0 if not unit else 10_000 if unit[unit.lastindex or 0][0] in "bB" else 100
+    unit = heading_unit(heading)
     # With no comma about, every point is a decimal point and nothing needs settling.
     is_open = not stated and ("," in table_marks or any("," in text for text in texts))
     marks = _settling_marks(texts, table_marks) if is_open else {}
@@ -62,9 +70,9 @@ def read_column(
                 problem = f"{text} is a range; write one value, or give each end its own column"
             except NumberError as cause:
                 problem = str(cause)
-        if scale and quantity and quantity.unit == "number":
+        if unit and quantity and quantity.unit == "number":
             value, _, step, rounded = quantity
-            quantity = Quantity(value / scale, "rate", step / scale, rounded)
+            quantity = Quantity(value * UNITS[unit], "rate", step * UNITS[unit], rounded)
         cells.append(TableCell(text, place, quantity, False, problem))
     return cells
 

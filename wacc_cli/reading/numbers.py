@@ -13,6 +13,13 @@ from wacc_cli.reading.text import plain
 
 DecimalMark = Literal[".", ","]
 MARK_NAMES: dict[str, DecimalMark] = {"point": ".", "comma": ",", ".": ".", ",": ","}
+FileUnit = Literal["percent", "fraction", "bp"]
+# What a bare 1 is worth in a column of rates.
+UNITS: dict[str, Fraction] = {
+    "percent": Fraction(1, 100),
+    "fraction": Fraction(1),
+    "bp": Fraction(1, 10_000),
+}
 UNCALCULATED = "#UNCALCULATED!"  # stands for a workbook's formula that has no stored value
 
 

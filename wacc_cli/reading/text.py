@@ -82,10 +82,10 @@ def decode(data: bytes, name: str) -> str:
     """The text of a file, in composed Unicode and with `\\n` for each line end."""
     for signature, kind in _SIGNATURES.items():
         if data.startswith(signature):
-            raise refusal("encoding", f"this file is {kind}; save it as plain text", Place(name))
+            raise refusal("file", f"this file is {kind}; save it as plain text", Place(name))
     text = _characters(data, name).lstrip("\ufeff").rstrip("\x1a\x00")
     if "\x00" in text or len(_CONTROL.findall(text, 0, 4096)) > 8:
-        raise refusal("encoding", "this file is not text; save it as UTF-8 text", Place(name))
+        raise refusal("file", "this file is not text; save it as UTF-8 text", Place(name))
     if "\r" in text:
         text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
     return text if text.isascii() else unicodedata.normalize("NFC", text)
@@ -103,7 +103,7 @@ def _characters(data: bytes, name: str) -> str:
             return codecs.charmap_decode(data, "strict", table)[0]
         line = problem.object[: problem.start].decode(codec, "ignore").count("\n") + 1
         message = f"this is not valid {codec.upper().removesuffix('-SIG')}; save it again as UTF-8"
-        raise refusal("encoding", message, Place(name, line)) from None
+        raise refusal("file", message, Place(name, line)) from None
 
 
 def _wide_codec(head: bytes) -> str | None:

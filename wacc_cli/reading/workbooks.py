@@ -36,7 +36,7 @@ def read_workbook(data: bytes, name: str, sheet: str | None, most_rows: int) -> 
         message = (
             "this workbook is damaged, has a password or is no workbook; save it as xlsx or CSV"
         )
-        raise refusal("workbook", message, Place(name)) from cause
+        raise refusal("file", message, Place(name)) from cause
 
 
 def _read(data: bytes, place: Place, wanted: str | None, most_rows: int) -> Workbook:
@@ -54,7 +54,7 @@ def _read(data: bytes, place: Place, wanted: str | None, most_rows: int) -> Work
         ]
         if not candidates:
             message = f"there is no sheet {wanted}; {did_you_mean(wanted, names)}"
-            raise refusal("workbook", message, place)
+            raise refusal("file", message, place)
     fallback = None
     for name in candidates:
         scan = first_pass.scan(name)
@@ -66,7 +66,7 @@ def _read(data: bytes, place: Place, wanted: str | None, most_rows: int) -> Work
             fallback = fallback or found
     if fallback is None:
         subject = f"the sheet {wanted}" if wanted else "every visible sheet"
-        raise refusal("workbook", f"{subject} is empty; name a sheet that holds a table", place)
+        raise refusal("file", f"{subject} is empty; name a sheet that holds a table", place)
     return fallback
 
 
@@ -91,7 +91,7 @@ def _first_pass(data: bytes, place: Place, most_rows: int) -> Xls | Xlsx | Ods:
         message = "this is a binary workbook (xlsb); save it as xlsx"
     else:
         message = "this is a zip archive, not a workbook; unpack it and name the file inside"
-    raise refusal("workbook", message, place)
+    raise refusal("file", message, place)
 
 
 def _rows(values: list[list[Any]], scan: Scan) -> list[list[str]]:

@@ -27,7 +27,6 @@ from wacc_cli.model.units import misfit
 from wacc_cli.model.values import brief, written
 from wacc_cli.reading.tables import TableCell, TextTable, is_summary
 
-UNITS = {"percent": Fraction(1, 100), "fraction": Fraction(1), "bp": Fraction(1, 10_000)}
 # Well above what parameters printed to two decimals can explain.
 _DISAGREEMENT = Fraction(25, 10_000)
 _MOST_OF_A_KIND = 5

@@ -32,7 +32,7 @@ def adjusted(
         dispersion = _dispersion(peers, mean) if spread is None else spread
         if np.any((error == 0) & (dispersion == 0)):
             message = "neither the betas nor their errors vary, so vasicek has nothing to weigh"
-            raise refusal("vasicek", message, flag("adjust"))
+            raise refusal("option", message, flag("adjust"))
         return np.asarray(apply("vasicek", beta, error, prior, dispersion), dtype=float)
 
 
@@ -44,6 +44,6 @@ def _dispersion(peers: Floats, mean: Floats) -> Floats:
             "vasicek weighs each beta against the spread of the group's; give two shares or "
             "more, or --prior-standard-error"
         )
-        raise refusal("vasicek", message, flag("adjust"))
+        raise refusal("option", message, flag("adjust"))
     squares = np.nansum((peers - mean) ** 2, axis=-1, keepdims=True)
     return np.asarray(np.sqrt(np.where(count > 1, squares / (count - 1), np.nan)))

@@ -52,7 +52,7 @@ class Companies:
                 f"there is no column named {listing(absent, 'or', 5)}; head each column with the "
                 "name of its share"
             )
-            raise refusal("unknown-column", message, data.place)
+            raise refusal("column", message, data.place)
         values = cut(data.values[[keys[name_key(name)] for name in names]], self.end)
         values = values.set_axis(list(names), axis=1)
         inside = cut(values, self.end, window)
@@ -103,7 +103,7 @@ class Companies:
             return np.full(len(names), self.options.tax_rate)
         if not self.peers or not self.has_column("tax_rate"):
             message = "hamada needs tax; give --tax-rate, or --peers with a column tax_rate"
-            raise refusal("estimate-option", message, flag("levering"))
+            raise refusal("option", message, flag("levering"))
         return self.peers.rates("tax_rate", names, 0, _BELOW_WHOLE)
 
     def weights(
@@ -124,7 +124,7 @@ class Companies:
     def _given_once(self, column: str) -> None:
         if self.has_column(column):
             message = f"--peers has a column {column} too; leave one of them out"
-            raise refusal("estimate-option", message, flag(column))
+            raise refusal("option", message, flag(column))
 
     def _plausible(self, gearing: Floats, names: Sequence[str], option: str) -> Floats:
         """Amounts in thousands against amounts in millions give a gearing near 0% or 100%."""
@@ -136,8 +136,8 @@ class Companies:
                 "0.2% of zero; check that net debt and market value are in one unit"
             )
             if (gearing >= 1).any():
-                raise refusal("gearing", message, flag(option))
-            self.warnings.append(warning("gearing", message, flag(option)))
+                raise refusal("implausible", message, flag(option))
+            self.warnings.append(warning("implausible", message, flag(option)))
         return gearing
 
     def _reach(self, window: Window | None, ends: pd.DatetimeIndex | None) -> Window | None:
@@ -190,4 +190,4 @@ def _check_enterprise_value(values: Floats, names: Sequence[str], option: str) -
             f"the net cash of {names[wrong[0]]} is as large as its market value, which leaves no "
             "gearing; check that both are in one unit"
         )
-        raise refusal("gearing", message, flag(option))
+        raise refusal("implausible", message, flag(option))

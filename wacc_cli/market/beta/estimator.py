@@ -31,7 +31,7 @@ def estimate_beta(options: BetaOptions, files: DataFiles, advance: Advance = Non
             "nothing in this table is used; its columns can be gearing, tax_rate, net_debt, "
             "market_value and shares_outstanding, and those that --weight or --segment name"
         )
-        raise refusal("estimate-option", message, flag("peers"))
+        raise refusal("option", message, flag("peers"))
     return estimate
 
 

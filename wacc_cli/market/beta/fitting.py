@@ -27,7 +27,7 @@ def fit_row(name: str, index: str, returns: Returns, study: Study, variant: Vari
             f"the return of {index} never varies in {span}, so {name} has no beta against it; "
             "check that it is a price index"
         )
-        raise refusal("flat-index", message, flag("market"))
+        raise refusal("no-data", message, flag("market"))
     row |= {key: cell(getattr(fit, key)) for key in ("beta", "standard_error", "r_squared")}
     if options.checks or options.errors == "newey-west" or variant.adjustment == "dimson":
         row |= _diagnosed(row, returns, study, variant)
@@ -44,7 +44,7 @@ def _diagnosed(row: Row, returns: Returns, study: Study, variant: Variant) -> Ro
         lags = diagnostics.usual_lags(len(share)) if options.lags is None else options.lags
         if lags >= len(share):
             message = f"{row['name']} has only {len(share)} returns; give fewer lags than that"
-            raise refusal("too-few-returns", message, flag("lags"))
+            raise refusal("no-data", message, flag("lags"))
         error = diagnostics.newey_west_error(share, market, lags)
         found |= {"standard_error": error, "ols_standard_error": row["standard_error"]}
         found["lags"] = lags
@@ -56,7 +56,7 @@ def _diagnosed(row: Row, returns: Returns, study: Study, variant: Variant) -> Ro
             f"{row['name']} has {len(share)} returns, and a lead and a lag need at least "
             f"{diagnostics.FEWEST_RETURNS_TO_TEST} that follow no fixed pattern; lengthen --window"
         )
-        raise refusal("too-few-returns", message, flag("checks" if options.checks else "adjust"))
+        raise refusal("no-data", message, flag("checks" if options.checks else "adjust"))
     total, dimson_p_value = dimson
     found |= {"dimson_beta": total.beta, "dimson_standard_error": total.standard_error}
     if options.checks:

@@ -42,7 +42,7 @@ def measure(panel: Panel, companies: Companies, window: Window | None) -> dict[s
             f"the bid is above the ask for {listing(crossed.index[crossed], most=5)}, first on "
             f"{(ask < bid).any(axis=1).idxmax():%Y-%m-%d}; such days lower the mean spread"
         )
-        companies.warnings.append(warning("crossed-quote", message, flag("bid")))
+        companies.warnings.append(warning("implausible", message, flag("bid")))
     in_issue = np.full(len(panel.pairs), np.nan)
     if companies.peers and companies.has_column("shares_outstanding"):
         in_issue = companies.peers.numbers("shares_outstanding", panel.names, 1)

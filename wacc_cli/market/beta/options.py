@@ -3,8 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
-from math import isfinite
-from typing import Annotated, Any, Literal, NamedTuple
+from typing import Annotated, Literal, NamedTuple
 
 from pydantic import AfterValidator, BeforeValidator, Field, PlainValidator
 
@@ -13,9 +12,12 @@ from wacc_cli.market.options import (
     AnyCase,
     FrequencyChoice,
     Length,
+    Lengths,
     MarketOptions,
     Names,
     OneOrMore,
+    Rate,
+    Several,
     Source,
     WeekdayChoice,
     flag,
@@ -24,20 +26,6 @@ from wacc_cli.market.windows import Frequency, Window
 from wacc_cli.reading.numbers import read_number
 
 Adjustment = Literal["none", "blume", "vasicek", "dimson"]
-MOST_CHOICES = 12  # on one axis of a grid
-
-
-def _rate(value: object) -> float:
-    """Text needs its unit. A Python float is a fraction, as everywhere in the API."""
-    if not isinstance(value, float):
-        typed = read_number(str(value))
-        if typed.unit != "rate" and typed.value:
-            percent = typed.value * 100 if abs(typed.value) < 1 else typed.value
-            raise ValueError(f"this is a rate; write {float(percent):g}%, not {value}")
-        value = float(typed.value)
-    if not isfinite(value) or value > 1:
-        raise ValueError("this rate cannot be above 100%")
-    return value
 
 
 def _number(value: object) -> float:
@@ -57,15 +45,6 @@ def _below_whole(value: float) -> float:
     if value >= 1:
         raise ValueError("this rate must be below 100%")
     return value
-
-
-def _choices(value: object) -> list[object]:
-    """One value, a list, or text with commas; each choice once."""
-    items = value if isinstance(value, list | tuple) else [value]
-    words = [word.strip() for item in items for word in str(item).split(",")]
-    if len(words) > MOST_CHOICES:
-        raise ValueError(f"give at most {MOST_CHOICES} choices")
-    return list(dict.fromkeys(words))
 
 
 def _assignments(value: object) -> list[tuple[str | None, object]]:
@@ -96,10 +75,8 @@ def _levering(value: object) -> object:
 
 
 Number = Annotated[float, PlainValidator(_number)]
-Rate = Annotated[float, PlainValidator(_rate)]
 Proportion = Annotated[Rate, AfterValidator(_not_negative)]
 Part = Annotated[Proportion, AfterValidator(_below_whole)]
-Several = BeforeValidator(_choices)
 Assignments = Annotated[tuple[tuple[str | None, Source], ...], BeforeValidator(_assignments)]
 Segments = Annotated[tuple[str, ...], Several]
 
@@ -116,7 +93,7 @@ class BetaOptions(MarketOptions):
     prices: Annotated[tuple[Source, ...], Field(min_length=1), OneOrMore]
     market: Assignments
     column: Names = ()
-    window: Annotated[tuple[Length, ...], Several] = ()
+    window: Lengths = ()
     frequency: Annotated[tuple[FrequencyChoice, ...], Several] = ()
     weekday: WeekdayChoice | None = None
     returns: Annotated[Literal["simple", "log"], AnyCase] = "simple"
@@ -179,12 +156,6 @@ class BetaOptions(MarketOptions):
     def builds_indices(self) -> bool:
         return self.pure_play in ("index-a", "index-b")
 
-    def has(self, name: str) -> bool:
-        """Whether the option was given; a switch that is off was not."""
-        value: Any = getattr(self, name)
-        empty = value is False or (isinstance(value, tuple | dict) and not value)
-        return name in self.model_fields_set and not empty
-
 
 _MODES = ("rolling", "grid", "forecast", "pure_play")
 _LIQUIDITY = ("liquidity", "volume", "bid", "ask", "min_days_traded", "max_bid_ask", "min_turnover")
@@ -200,7 +171,7 @@ _UNSUITED = {
 def conflicts(options: BetaOptions) -> list[Finding]:
     """An error for each option that would have no effect, or lacks one that it needs."""
     found = [*_mode_conflicts(options), *_unmet_needs(options)]
-    return [error("estimate-option", message, flag(name)) for name, message in found]
+    return [error("option", message, flag(name)) for name, message in found]
 
 
 def _mode_conflicts(options: BetaOptions) -> Iterator[tuple[str, str]]:

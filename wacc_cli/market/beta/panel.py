@@ -111,7 +111,7 @@ class _Finder:
         fields = [text for text in options.column if _is_field(text, names, sorted(headings))]
         if len(fields) > 1:
             message = f"{listing(fields)} are each a kind of price; choose one"
-            raise refusal("estimate-option", message, flag("column"))
+            raise refusal("option", message, flag("column"))
         self.wanted = [text for text in options.column if text not in fields]
         self.series = _named([data.select(fields) if data.fields else data for data in read])
 
@@ -155,7 +155,7 @@ class _Finder:
                 f"{data.file.name} has {len(data.names)} series ({listing(data.names, most=4)}); "
                 f"name one, as in {data.file.name}:{data.names[0]}"
             )
-            raise refusal("ambiguous-column", message, flag(option))
+            raise refusal("column", message, flag(option))
         key = data.names[0]
         clashes = key in self.series and _origin(self.series[key].data) != _origin(data)
         return Listed(Path(data.file.name).stem if clashes else key, key, data)
@@ -164,7 +164,7 @@ class _Finder:
         names = list(self.series)
         if not matching_names(text, names):
             message = f"there is no file or column {text!r}; {did_you_mean(text, names)}"
-            raise refusal("unknown-column", message, flag(option))
+            raise refusal("column", message, flag(option))
         return self.series[find_name(text, names, flag(option))]
 
 
@@ -187,7 +187,7 @@ def _named(read: list[MarketData]) -> dict[str, Listed]:
             name = key if counts[key] == 1 else stem if len(keys) == 1 else f"{stem} {key}"
             if name in series:
                 message = f"{name} is among the prices twice; give it once, or rename one file"
-                raise refusal("repeated-series", message, data.place)
+                raise refusal("table", message, data.place)
             series[name] = Listed(name, key, data)
     return series
 
@@ -210,16 +210,16 @@ def _with_indices(
         indices = own[share.name] + general if several else own[share.name] or general
         if not indices:
             message = f"{share.name} has no index; add {share.name}=INDEX, or one index for all"
-            raise refusal("estimate-option", message, flag("market"))
+            raise refusal("option", message, flag("market"))
         if len({index.name for index in indices}) < len(indices):
             message = f"{share.name} is given two indices of one name; give each once"
-            raise refusal("estimate-option", message, flag("market"))
+            raise refusal("option", message, flag("market"))
         if len(indices) > 1 and not several:
             message = (
                 f"{share.name} has {len(indices)} indices; write SHARE=INDEX to give each share "
                 "its own, or compare them with --grid"
             )
-            raise refusal("estimate-option", message, flag("market"))
+            raise refusal("option", message, flag("market"))
         yield from ((share, index) for index in indices)
 
 
@@ -230,11 +230,11 @@ def _conversions(
     for option, names, conversion in rates:
         if names is None:
             message = f"name the share or index to convert, as in NAME={conversion.rate.name}"
-            raise refusal("estimate-option", message, flag(option))
+            raise refusal("option", message, flag(option))
         for name in _by_name(names, sorted(known), option):
             if name in conversions:
                 message = f"{name} has two exchange rates; give it one"
-                raise refusal("estimate-option", message, flag(option))
+                raise refusal("option", message, flag(option))
             conversions[name] = conversion
     return conversions
 

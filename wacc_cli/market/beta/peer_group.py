@@ -58,7 +58,7 @@ def members(rows: Sequence[Row]) -> Floats:
 def shares_of_total(weights: Floats, option: str, of: str = "") -> Floats:
     if not weights.sum() > 0:
         message = f"no company has a weight above zero{of}; check the table, and any threshold"
-        raise refusal("weights", message, flag(option))
+        raise refusal("table", message, flag(option))
     return np.asarray(weights / weights.sum())
 
 
@@ -73,10 +73,10 @@ def leave_out_short(rows: Sequence[Row], study: Study, variant: Variant) -> list
     named = listing((str(row["name"]) for row in short), most=5)
     if len(short) == len(rows):
         message = f"{named}: {cause}; lengthen --window, or check the files' dates"
-        raise refusal("too-few-returns", message, flag("window") if variant.window else None)
+        raise refusal("no-data", message, flag("window") if variant.window else None)
     for row in short:
         row["left_out"] = cause
-    return [warning("too-few-returns", f"no beta for {named}: {cause}")]
+    return [warning("no-data", f"no beta for {named}: {cause}")]
 
 
 def screen(rows: Sequence[Row], study: Study, variant: Variant) -> None:

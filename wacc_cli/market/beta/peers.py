@@ -47,9 +47,9 @@ class Peers:
         self._rows: dict[str, tuple[Place, Sequence[Any]]] = {}
         for (name, place), row in zip(named, rows, strict=True):
             if not name_key(name):
-                raise refusal("peers", "this row has no name; name it, or delete it", place)
+                raise refusal("table", "this row has no name; name it, or delete it", place)
             if name_key(name) in self._rows:
-                raise refusal("peers", f"{name} has two rows; keep one", place)
+                raise refusal("table", f"{name} has two rows; keep one", place)
             self._rows[name_key(name)] = place, row
 
     def place_of(self, name: str) -> Place:
@@ -71,11 +71,11 @@ class Peers:
     def _cells(self, column: str, names: Sequence[str]) -> list[Any]:
         if column_name(column) not in self.columns:
             message = f"there is no column {column}; {did_you_mean(column, self.columns)}"
-            raise refusal("peers", message, self.place)
+            raise refusal("table", message, self.place)
         if absent := [name for name in names if name_key(name) not in self._rows][:10]:
             raise WaccError(
                 error(
-                    "peers",
+                    "table",
                     f"there is no row named {name}; add one, or choose the shares with --column",
                     self.place,
                 )
@@ -94,7 +94,7 @@ class Peers:
                 values.append(_within(_value(cell, rate), rate, lowest, highest))
             except ValueError as cause:
                 place = cell.place if isinstance(cell, TableCell) else self.place
-                problems.append(error("peers", f"{column} of {name} {cause}", place))
+                problems.append(error("table", f"{column} of {name} {cause}", place))
         if problems:
             raise WaccError(problems)
         return np.array(values)

@@ -47,7 +47,7 @@ def estimate_pure_play(options: PurePlayOptions, files: DataFiles) -> Estimate:
     betas = peers.numbers(options.column, names)
     estimate = from_betas(options.method, {"beta": betas}, names, peers, options.segment)
     summaries = [
-        warning("summary-row", f"{name} is no company, and is left out", peers.place_of(name))
+        warning("not-read", f"{name} is no company, and is left out", peers.place_of(name))
         for name in peers.names
         if is_summary(name)
     ]
@@ -106,7 +106,7 @@ def revenue_shares(
     allowed = _ROUNDING * len(segments) + 1e-12
     warnings = [
         warning(
-            "revenue-shares",
+            "implausible",
             f"for {name}, {listing(segments)} add up to {brief(settled(total), 'rate', 0)}; "
             + ("check them" if total > 1 else "the rest is given a beta of 0, so name its segment"),
             peers.place_of(name),

@@ -87,8 +87,8 @@ class PathRows(Sequence[Row]):
         """For a format that is built whole in memory."""
         if len(self) > limits.ROLLING_ROWS:
             message = (
-                f"{len(self):,} rolling betas are more than the {limits.ROLLING_ROWS:,} that {format} may "
-                "hold; use --format csv, a lower --frequency or fewer shares"
+                f"{len(self):,} rolling betas are more than the {limits.ROLLING_ROWS:,} that "
+                f"{format} may hold; use --format csv, a lower --frequency or fewer shares"
             )
             raise refusal("limit", message)
 

@@ -69,7 +69,7 @@ def _one_index(pairs: Sequence[Pair]) -> str:
     indices = list(dict.fromkeys(pair.market.source.name for pair in pairs))
     if len(indices) > 1:
         message = f"a sector index is measured against one market, not {listing(indices)}"
-        raise refusal("estimate-option", message, flag("market"))
+        raise refusal("option", message, flag("market"))
     return indices[0]
 
 
@@ -80,10 +80,10 @@ def _thresholds(study: Study) -> Floats:
         return np.zeros(len(segments))
     for name in given.keys() - set(segments):
         message = f"{name} is no segment; {did_you_mean(name, segments)}"
-        raise refusal("estimate-option", message, flag("threshold"))
+        raise refusal("option", message, flag("threshold"))
     if lacking := [segment for segment in segments if segment not in given]:
         message = f"index-b needs a threshold for {listing(lacking)}, such as {lacking[0]}=40%"
-        raise refusal("estimate-option", message, flag("threshold"))
+        raise refusal("option", message, flag("threshold"))
     return np.array([given[segment] for segment in segments])
 
 
@@ -116,7 +116,7 @@ def _sizes(study: Study, names: list[str], rows: Positions) -> Floats:
     if study.options.market_value is None:
         if not companies.has_column("market_value"):
             message = "a sector index needs --market-value, or a column market_value in --peers"
-            raise refusal("estimate-option", message, flag("pure_play"))
+            raise refusal("option", message, flag("pure_play"))
         return np.tile(companies.sizes(names), (len(rows), 1))
     values = companies.market_values(names, study.options.variant.window)
     known = values.ffill().reindex(study.panel.dates[rows], method="ffill")

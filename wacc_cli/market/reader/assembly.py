@@ -99,11 +99,11 @@ class _Assembly:
         names = dict.fromkeys(given, self.stem) if alone else naming.numbered(given)
         if not alone and (renamed := [n for c, n in names.items() if n != given[c]]):
             message = f"columns with no heading of their own are named {listing(renamed, most=5)}"
-            self.warnings.append(warning("heading", message, self.table.place(0)))
+            self.warnings.append(warning("table", message, self.table.place(0)))
         for column in self.texts:
             if self.values.has_number(column) and not names_flags(self.names[column]):
                 message = f"{self.names[column]} is mostly text, so its numbers are not read"
-                self.warnings.append(warning("text-column", message, self.table.place(0, column)))
+                self.warnings.append(warning("not-read", message, self.table.place(0, column)))
         self.headings = names
         return MarketData(
             self.file,
@@ -202,4 +202,4 @@ class _Assembly:
                 f"{values[row]:.15g} here and {values[first]:.15g} on line "
                 f"{self.table.place(first, column).line}; delete the wrong one"
             )
-            raise refusal("repeated-date", message, self.table.place(row, column))
+            raise refusal("date", message, self.table.place(row, column))

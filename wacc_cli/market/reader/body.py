@@ -46,7 +46,7 @@ def table_down(lines: list[Line], column: int, file: str, separator: str) -> Dat
     warnings = [found for line in strays for found in _left_out(line, column, file)]
     warnings += [
         warning(
-            "second-table",
+            "not-read",
             "another table starts here, and is not read; to use it, save it in a file of its own",
             Place(file, other.rows[0].number),
         )
@@ -147,7 +147,7 @@ def _left_out(line: Line, column: int, file: str) -> list[Finding]:
     if is_summary(text):
         return []
     message = "this row has a number but no date, and is left out"
-    return [warning("undated-row", message, Place(file, line.number))]
+    return [warning("not-read", message, Place(file, line.number))]
 
 
 def _undated(line: Line, column: int, file: str) -> Exception:

@@ -11,14 +11,15 @@ from pathlib import Path
 import pandas as pd
 
 from wacc_cli.findings import Place, WaccError, listing, refusal, warning
-from wacc_cli.limits import DATA_BYTES, MEGABYTE
+from wacc_cli.limits import DATA_BYTES, DATA_ROWS, MEGABYTE
 from wacc_cli.market.reader import fast, orientation
 from wacc_cli.market.reader.assembly import assemble
 from wacc_cli.market.reader.body import table_down
 from wacc_cli.market.reader.headings import names_dates
-from wacc_cli.market.reader.table import MOST_ROWS, DatedTable, Line, check_cells, check_size
-from wacc_cli.market.series import DataFile, FileUnit, MarketData, ReadOptions
+from wacc_cli.market.reader.table import DatedTable, Line, check_cells, check_size
+from wacc_cli.market.series import DataFile, MarketData, ReadOptions
 from wacc_cli.reading.cells import Sheet, read_cells, split_cells
+from wacc_cli.reading.numbers import FileUnit
 from wacc_cli.reading.text import decode, read_bytes
 
 FAST_FROM = MEGABYTE
@@ -46,7 +47,7 @@ def _quickly(path: Path, options: ReadOptions) -> MarketData | None:
 
 def _generally(path: Path, options: ReadOptions) -> MarketData:
     check_cells(read_bytes(path, DATA_BYTES), str(path))
-    read = partial(read_cells, path, DATA_BYTES, separator=options.separator, most_rows=MOST_ROWS)
+    read = partial(read_cells, path, DATA_BYTES, separator=options.separator, most_rows=DATA_ROWS)
     sheet = first = read(sheet=options.sheet)
     tables = _tables(sheet)
     others = [name for name in first.sheets if name != first.sheet]
@@ -61,14 +62,14 @@ def _generally(path: Path, options: ReadOptions) -> MarketData:
             "there is no column or row of dates; give each value a date such as 2019-11-29"
             f"{remedy or ', or set --separator'}"
         )
-        raise refusal("no-dates", message, Place(first.name))
+        raise refusal("date", message, Place(first.name))
     file = DataFile(sheet.name, sheet.sha256, path)
     parts = [assemble(table, file, options) for table in tables]
     data = parts[0] if len(parts) == 1 else _joined(parts, tables)
     if options.sheet or not others:
         return data
     message = f"of {len(others) + 1} sheets, {sheet.sheet!r} was read; --sheet picks another"
-    return replace(data, warnings=[warning("sheet", message, data.place), *data.warnings])
+    return replace(data, warnings=[warning("not-read", message, data.place), *data.warnings])
 
 
 def _tables(sheet: Sheet) -> list[DatedTable]:

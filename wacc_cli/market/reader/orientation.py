@@ -87,7 +87,7 @@ def turned(lines: list[Line], position: int, file: str, separator: str) -> Dated
                 f"this row has {len(line.cells)} cells under {len(head.cells)} headings, so its "
                 "values may stand under the wrong dates; give it one cell for each"
             )
-            raise refusal("ragged-row", message, Place(file, line.number))
+            raise refusal("table", message, Place(file, line.number))
     labels = [[line.cell(i) for line in rows] for i in range(first)]
     # Each column of labels becomes a row of headings.
     above = [Line(head.number, ["", *label]) for label in labels]

@@ -50,7 +50,7 @@ def _too_long(line: Line, width: int, file: str, separator: str) -> Exception:
         f"this row has {len(line.cells)} cells under {width} headings, so values stand in the "
         f"wrong columns; {remedy}"
     )
-    return refusal("ragged-row", message, Place(file, line.number))
+    return refusal("table", message, Place(file, line.number))
 
 
 def _short_rows(rows: list[Line], width: int, column: int, file: str) -> list[Finding]:
@@ -76,12 +76,12 @@ def _short_rows(rows: list[Line], width: int, column: int, file: str) -> list[Fi
                 f"this row has {count} cells under {width} headings, and its last value fits a "
                 "later column; keep the separator of each empty cell"
             )
-            raise refusal("ragged-row", message, Place(file, rows[row].number))
+            raise refusal("table", message, Place(file, rows[row].number))
     if not suspects:
         return []
     others = f" (as do {len(suspects) - 1} more)" if len(suspects) > 1 else ""
     message = f"this row lacks cells{others}; they are taken to be its last, so check that they are"
-    return [warning("ragged-row", message, Place(file, rows[suspects[0]].number))]
+    return [warning("table", message, Place(file, rows[suspects[0]].number))]
 
 
 def _has_shifted(line: Line, fuller: Line, is_habit: bool) -> bool:

@@ -10,14 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from wacc_cli.findings import Finding, Place, refusal
-from wacc_cli.limits import DATA_BYTES, DATA_ROWS, TABLE_ROWS, WORKBOOK_CELLS
-
-MOST_SERIES = TABLE_ROWS
-# Dates by series, empty cells included: as floats, no larger than the largest file.
-MOST_CELLS = DATA_BYTES // 8
-# The general path holds each row and cell as a Python object, and these fit in 2 GB.
-MOST_ROWS = min(DATA_ROWS, 2_000_000)
-MOST_TEXT_CELLS = WORKBOOK_CELLS
+from wacc_cli.limits import DATA_CELLS, DATA_SERIES, WORKBOOK_CELLS
 
 
 class Line(NamedTuple):
@@ -67,18 +60,18 @@ class DatedTable:
 
 def check_cells(data: bytes, file: str) -> None:
     """Refuses, before it is split, text with more cells than the general path can hold."""
-    if len(data) > MOST_TEXT_CELLS and max(map(data.count, b",;\t|")) > MOST_TEXT_CELLS:
+    if len(data) > WORKBOOK_CELLS and max(map(data.count, b",;\t|")) > WORKBOOK_CELLS:
         message = (
-            f"this file is past the limit of {MOST_TEXT_CELLS:,} cells, which holds unless each "
+            f"this file is past the limit of {WORKBOOK_CELLS:,} cells, which holds unless each "
             "row is a date and plain numbers; split it"
         )
         raise refusal("limit", message, Place(file))
 
 
 def check_size(dates: int, series: int, file: str) -> None:
-    if series > MOST_SERIES or dates * series > MOST_CELLS:
+    if series > DATA_SERIES or dates * series > DATA_CELLS:
         message = (
-            f"{series:,} series by {dates:,} dates is past the limit of {MOST_SERIES:,} series "
-            f"and {MOST_CELLS:,} cells; split the file"
+            f"{series:,} series by {dates:,} dates is past the limit of {DATA_SERIES:,} series "
+            f"and {DATA_CELLS:,} cells; split the file"
         )
         raise refusal("limit", message, Place(file))

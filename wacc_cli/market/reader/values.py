@@ -13,9 +13,9 @@ from numpy.typing import NDArray
 
 from wacc_cli.findings import refusal
 from wacc_cli.market.reader.table import DatedTable
-from wacc_cli.market.series import FileUnit
 from wacc_cli.reading.numbers import (
     DecimalMark,
+    FileUnit,
     NumberError,
     StoredNumber,
     is_missing,
@@ -166,7 +166,7 @@ class Values:
                     f"{cells[small].strip()} beside {cells[large].strip()} leaves the decimal mark "
                     "in doubt; keep to one mark, or set --decimal to point or comma"
                 )
-                raise refusal("ambiguous-number", message, self.table.place(small, column))
+                raise refusal("number", message, self.table.place(small, column))
 
     def _mark(self, column: int, cells: Sequence[str]) -> DecimalMark:
         marks = self.marks
@@ -187,7 +187,7 @@ class Values:
             f"the mark in {cells[row].strip()} may be a decimal mark or a thousands separator, and "
             "no other number settles it; set --decimal to point or comma"
         )
-        raise refusal("ambiguous-number", message, self.table.place(row, column))
+        raise refusal("number", message, self.table.place(row, column))
 
 
 def _remedy(text: str, problem: NumberError) -> str:
