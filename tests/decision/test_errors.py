@@ -3,6 +3,7 @@
 import re
 
 import pytest
+import yaml
 from drafting import draft, figures
 
 TWO = "sectors: [fixed, mobile]"
@@ -105,6 +106,12 @@ def test_one_fault_gives_one_error(wacc, write, text, place, words):
     assert errors[0].startswith(f"{path}:{place}: ")
     assert words in errors[0]
     assert len({line.split(":")[1] for line in errors}) == 1
+
+
+def test_pyyaml_without_its_c_extension_reads_the_same(wacc, monkeypatch):
+    expected = wacc("check", "acm-2016", "--format=json")
+    monkeypatch.setattr("wacc_cli.decision.yaml_tree._Loader", yaml.SafeLoader)
+    assert wacc("check", "acm-2016", "--format=json") == expected
 
 
 def test_all_problems_come_at_once_in_file_order(wacc, write):

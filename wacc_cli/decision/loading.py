@@ -2,22 +2,19 @@
 
 from __future__ import annotations
 
-import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from datetime import date
 from typing import Any
 
-from wacc_cli.decision import effects, validation
 from wacc_cli.decision.axes import read_axes
 from wacc_cli.decision.bundled import locate
 from wacc_cli.decision.evidence import DataContext, EvidenceReader
 from wacc_cli.decision.layers import Layer, change_layer, read_layers
 from wacc_cli.decision.loaded import About, LoadedDecision, Request
-from wacc_cli.decision.method import Choices, read_method
-from wacc_cli.decision.names import Names
+from wacc_cli.decision.method import read_method
 from wacc_cli.decision.parameters import Parameters
-from wacc_cli.decision.published import read_published
 from wacc_cli.decision.report import Report
+from wacc_cli.decision.review import review, with_known_names
 from wacc_cli.findings import (
     Finding,
     Place,
@@ -26,10 +23,8 @@ from wacc_cli.findings import (
     in_file_order,
     warning,
 )
-from wacc_cli.model.definition import Entry, Model
+from wacc_cli.model.definition import Model
 from wacc_cli.model.graph import Graph
-from wacc_cli.model.labels import Axes
-from wacc_cli.model.standard import inverses
 
 
 def load_decision(request: Request, cache: dict[str, Any] | None = None) -> LoadedDecision:
@@ -63,12 +58,12 @@ def _load(request: Request, cache: dict[str, Any], findings: list[Finding]) -> L
         place, axes[-1], choices.method, choices.rounding, parameters.merged, evidence.tables
     )
     model = model._replace(rebased=frozenset(parameters.rebased))
-    model = _with_known_names(model, files, axes, parameters, choices, findings)
+    model = with_known_names(model, files, axes, parameters, choices, findings)
     if request.from_evidence and not any(entry.basis for _, entry, _, _ in parameters.stated):
         message = "no value has a basis, so --from-evidence changes nothing"
         findings.append(warning("no-effect", message, place))
     graph = Graph(model)
-    _validate(graph, layers, parameters, choices, findings)
+    review(graph, layers, parameters, choices, findings)
     read = [layer.file for layer in reversed(files) if layer.file]
     read += [file for table in model.evidence.values() if table for file in table.files]
     return LoadedDecision(request, _about(layers), graph, as_of, tuple(dict.fromkeys(read)), ())
@@ -106,105 +101,3 @@ def _about(layers: Sequence[Layer]) -> About:
         inherited("source"),
         " ".join(next(layer for layer in reversed(layers) if layer.file).shape.note.split()),
     )
-
-
-def _with_known_names(
-    model: Model,
-    files: Sequence[Layer],
-    axes: Sequence[Axes],
-    parameters: Parameters,
-    choices: Choices,
-    findings: list[Finding],
-) -> Model:
-    """The model with its published figures, and without the formulas that name the unknown."""
-    names, broken = Names(model, findings), set()
-    current = {id(e.formula) for p in model.parameters.values() for e in p.entries.values()}
-    for name, entry, own_axes, in_overlay in parameters.stated:
-        # An overlay may drop labels that only the formulas it replaces have named.
-        holds = model.axes if id(entry.formula) in current else own_axes
-        for formula, base in ((entry.formula, in_overlay), (entry.basis, False)):
-            if (
-                formula
-                and entry.kind != "midpoint"
-                and not names.check(formula, entry.place, owner=name, axes=holds, in_overlay=base)
-            ):
-                broken.add(name)
-    evidence = dict(model.evidence)
-    for key, table in model.evidence.items():
-        if table:
-            sound = [names.check(f.formula, f.place, table=table) for f in table.computed.values()]
-            sound += [names.check(*f, table=table, condition=True) for f in table.screens]
-            evidence[key] = table if all(sound) else None
-    for layer, own_axes in zip(files, axes, strict=False):
-        published = [
-            figure
-            for figure in read_published(layer, own_axes, model.method, findings)
-            if names.check(figure.formula, figure.entry.place, axes=own_axes)
-        ]
-    names.used.add(model.method.headline)
-    names.check_own_figures()
-    for name in choices.rounding:
-        names.check_figure(name, choices.places[f"round.{name}"])
-    if not names.check_figure(model.method.headline, choices.places.get("headline", model.place)):
-        raise WaccError([])
-    kept = dict(model.parameters)
-    # An overlay's `base` may lead to a broken formula on the other side of an inverse pair.
-    family = {other for name in broken for other in inverses(model.method).get(name, ())}
-    for name in broken | (family & kept.keys()):
-        entries = dict.fromkeys(kept[name].entries, Entry("broken", kept[name].place))
-        kept[name] = kept[name]._replace(entries=entries)
-    return model._replace(parameters=kept, evidence=evidence, published=tuple(published))
-
-
-def _validate(
-    graph: Graph,
-    layers: Sequence[Layer],
-    parameters: Parameters,
-    choices: Choices,
-    findings: list[Finding],
-) -> None:
-    given = validation.given_nodes(graph, findings)
-    validation.check_evidence(graph, findings)
-    needed: list[Finding] = []
-    validation.check_headline(graph, needed)
-    if any(finding.rule == "missing-input" for finding in needed):
-        needed += validation.lost_inputs(graph)
-    unreadable = any("parameters" in layer.wrong for layer in layers)
-    # An input that is mistyped has its error already.
-    mistyped = [f.message for f in findings if f.rule == "unknown-key"]
-    meant = {name for text in mistyped for name in re.findall(r"did you mean (\w+)", text)}
-    meant |= {"levering"} & choices.wrong
-    findings += [
-        finding
-        for finding in needed
-        if finding.rule != "missing-input"
-        or not (unreadable or meant & set(re.findall(r"\w+", finding.message)[1:]))
-    ]
-    findings += validation.check_units(graph, given, choices.places)
-    findings += validation.implausible(graph, given)
-    if any(finding.severity == "error" for finding in findings):
-        raise WaccError([])
-    findings += validation.inconsistent_gearing(graph, given)
-    idle = list(effects.idle_changes(graph, parameters.changes)) if len(layers) > 1 else []
-    findings += [*idle, *_idle_choices(graph, layers, choices)]
-    own = [
-        node for node in given if len(layers) == 1 or node.place.file != layers[0].root.place.file
-    ]
-    findings += effects.unused(graph, own, {finding.place for finding in idle if finding.place})
-
-
-def _idle_choices(graph: Graph, layers: Sequence[Layer], choices: Choices) -> Iterator[Finding]:
-    if not any("method" in layer.root.items for layer in layers[1:]):
-        return
-    model, base = graph.model, read_method(layers[:1], [])
-    for key, place in choices.places.items():
-        if place == base.places.get(key) or key == "headline":
-            continue
-        if key.startswith("round"):
-            former = model._replace(rounding=base.rounding)
-        else:
-            former = model._replace(
-                method=model.method._replace(**{key: getattr(base.method, key)})
-            )
-        if (former.method, former.rounding) != (model.method, model.rounding):
-            yield from effects.idle_method(graph, former, key, place)

@@ -26,6 +26,7 @@ class RawTable(NamedTuple):
     method: str = ""
     files: tuple[DataFile, ...] = ()
     warnings: tuple[Finding, ...] = ()
+    excluded: Mapping[str, str] = {}  # by the estimate itself, each row with its reason
 
 
 def typed_table(node: YamlMap, shape: TableShape) -> RawTable:

@@ -43,7 +43,9 @@ YamlNode = YamlText | YamlList | YamlMap | Unreadable
 _Loader = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
 _TOO_DEEP = f"this is nested more than {limits.NESTING} levels deep; flatten it"
 _SPACES = re.compile("[\u00a0\u2007\u202f]")
-_FORBIDDEN = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\u2028\u2029\ufffe\uffff]")
+_FORBIDDEN = re.compile(
+    "[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff\ufffe\uffff]"
+)
 _FORMULA_IN_BRACES = re.compile(r"[{,]\s*([\w ]+):\s*(=(?:[^][(){},]|\[[^]]*\]|\([^{}]*?\))+)")
 
 
