@@ -135,11 +135,8 @@ class Names:
 
     def _warn_if_like_standard(self, name: str, parameter: Parameter) -> None:
         """A label would otherwise let `issuance_costs` be printed and left out of the WACC."""
-        ungiven = (
-            standard.FIGURES.keys() - self._model.parameters.keys()
-            | {name} & standard.FIGURES.keys()
-        )
-        match = closest(name, sorted(ungiven), likeness=0.9)
+        ungiven = [x for x in standard.FIGURES if x == name or x not in self._model.parameters]
+        match = closest(name, ungiven, likeness=0.9)
         if match and any(entry.kind == "value" for entry in parameter.entries.values()):
             remedy = f"did you mean {match}?" if match != name else "choose its regime under method"
             message = f"{name} is printed, and feeds no other figure; {remedy}"
