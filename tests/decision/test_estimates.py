@@ -128,6 +128,25 @@ def test_screened_and_excluded_shares_count_in_no_aggregate(decision, found):
     assert found(decision(keys.rpartition("; ")[0], "count(table.beta)")) == 4
 
 
+def test_a_screened_share_is_excluded_with_its_reason_and_can_be_put_back(decision, found, wacc):
+    keys = f"{BETAS}; window: 11m; volume: data/synthetic-volume.csv; min_days_traded: 95%"
+    path = decision(keys, "count(table.beta)")
+    assert found(path) == 5
+    assert "is below 95%" in wacc("explain", path, "found").words
+    assert found(decision(f"{keys}; exclude: {{Rowan: none}}", "count(table.beta)")) == 6
+
+
+def test_the_row_for_all_bonds_is_not_averaged_with_its_bands(decision, found, write):
+    write("date,One,Two,Three,Bund\n2019-11-29,2,4,6,1\n", "yields.csv")
+    write("bond,rating\nOne,A\nTwo,BBB\nThree,BBB\n", "bonds.csv")
+    keys = "estimate: spread; file: yields.csv; bonds: bonds.csv; benchmark: Bund; unit: percent"
+    assert found(decision(keys, "mean(table.mean)")) == pytest.approx((0.01 + 0.04) / 2)
+    assert found(decision(keys, "sum(table.bonds)")) == 3
+    assert found(decision(keys, 'table.mean["all"]')) == pytest.approx(0.03)
+    write("bond,rating\nOne,NR\nTwo,NR\nThree,NR\n", "bonds.csv")
+    assert found(decision(keys, "mean(table.mean)")) == pytest.approx(0.03)
+
+
 def test_each_path_starts_from_the_file_that_names_it(decision, found, write):
     decision(f"{BETAS}; levering: miller; peers: data/synthetic-peers.csv", "mean(table.gearing)")
     write("name,gearing\nAlder,10%\nBirch,20%\n", "later/gearing.csv")
@@ -151,6 +170,7 @@ def test_each_path_starts_from_the_file_that_names_it(decision, found, write):
         (f"{BETAS}; windw: 2y", 4, "did you mean window?"),
         (f"{BETAS}; window: 2", 4, "write it as 5y"),
         (f"{BETAS}; window:", 4, "window is blank"),
+        ("estimate: beta; market: Index; file:", 3, "file is blank"),
         (f"{BETAS}; format: json", 4, "unknown option format"),
         (f"{BETAS}; file: other.csv", 4, "gives prices a second time"),
         (f"{BETAS}; debt_beta: 0.1", 4, "debt_beta needs levering"),

@@ -25,13 +25,13 @@ FILES = {
 }
 
 
-def refusal(path):
+def refusal(path, command="average", *options):
     def capped():
         resource.setrlimit(resource.RLIMIT_AS, (2 * 10**9, 2 * 10**9))
         resource.setrlimit(resource.RLIMIT_CPU, (5, 5))
 
     run = subprocess.run(
-        [sys.executable, "-m", "wacc_cli", "estimate", "average", path],
+        [sys.executable, "-m", "wacc_cli", "estimate", command, path, *options],
         capture_output=True,
         text=True,
         preexec_fn=capped,
@@ -51,3 +51,36 @@ def test_too_large(tmp_path):
     with (path := tmp_path / "data.csv").open("wb") as file:
         file.truncate(DATA_BYTES + 1)
     assert "limit of 200 MB" in refusal(path)
+
+
+def table(path, dates, series, filled=""):
+    headings = ",".join(f"S{number}" for number in range(series))
+    rows = "".join(f"\n{day},1.5,2.5{f',{filled}' * (series - 2)}" for day in days(dates))
+    path.write_text(f"date,{headings}{rows}")
+    return path
+
+
+def test_too_many_series(tmp_path):
+    assert "limit of 10,000 series" in refusal(table(tmp_path / "data.csv", 3, 10_001))
+
+
+def test_files_that_are_small_alone_but_too_large_on_one_calendar(tmp_path):
+    prices, index = table(tmp_path / "wide.csv", 3, 1000), table(tmp_path / "long.csv", 30_000, 2)
+    assert "25,000,000 cells" in refusal(prices, "beta", "--market", f"{index}:S0")
+
+
+@pytest.mark.parametrize(
+    ("command", "options"),
+    [
+        ("beta", "--market {}:S0 --rolling --window 1y"),
+        ("spread", "--government {} --benchmark S0"),
+    ],
+)
+def test_too_many_cells_to_work_on(tmp_path, command, options):
+    wide, long = table(tmp_path / "wide.csv", 3, 1000), table(tmp_path / "long.csv", 10_001, 2)
+    assert "10,000,000 cells" in refusal(wide, command, *options.format(long).split())
+
+
+def test_too_many_moving_averages(tmp_path):
+    path = table(tmp_path / "data.csv", 5001, 100, "1.5")
+    assert "limit of 500,000" in refusal(path, "average", "--moving", "1y")

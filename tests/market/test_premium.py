@@ -117,3 +117,27 @@ def test_the_command_prints_both_tables(wacc, write):
     words = wacc("estimate", "premium", write(PANEL, "panel.csv"), *arguments).words
     assert "Malta 2018-2019 2 11.50% 10.00% 10.75% 32.50%" in words
     assert "Spain 12.00% 12.00% 12.00% 0.00%" in words
+
+
+def test_the_method_names_the_columns_that_were_read():
+    result = estimate_premium(RETURNS, equity="sha", bond="bon", unit="percent")
+    assert "returns of Shares and Bonds" in result.to_dict()["method"]
+    with pytest.raises(WaccError, match="--equity and --bond both name Shares"):
+        estimate_premium(RETURNS, equity="Shares", bond="sha", unit="percent")
+
+
+def test_a_year_to_leave_out_must_be_in_the_file():
+    assert not estimate_premium(RETURNS, **PAST, exclude_years=2019, end=2018).warnings
+    (found,) = estimate_premium(RETURNS, **PAST, exclude_years=2091).warnings
+    assert "no return for 2091" in found.message
+
+
+def test_the_rows_of_the_csv_are_markets_and_not_their_mean(write):
+    path, weights = write(PANEL, "panel.csv"), write("country,cap\nMalta,100\nSpain,300", "w.csv")
+    result = estimate_premium(path, equity="eq", unit="percent", weights=weights)
+    assert list(result.to_frame().name) == ["Malta", "Spain"]
+
+
+def test_options_for_a_file_need_one():
+    with pytest.raises(WaccError, match="leave out --sheet"):
+        estimate_premium(**FORWARD, sheet="Yields")

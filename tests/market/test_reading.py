@@ -163,7 +163,7 @@ def test_a_workbook_is_read_from_the_first_sheet_with_dates(tmp_path):
     for row in (["date", "IE", "MT"], [date(2020, 1, 31), 1.5], [date(2020, 2, 29), -0.25, 1234.5]):
         sheet.append(row)
     book.save(tmp_path / "yields.xlsx")
-    data = DataFiles(tmp_path).read("yields.xlsx")
+    data = DataFiles().read(tmp_path / "yields.xlsx")
     assert found(data) == BOTH
     assert "'Data' was read" in data.warnings[0].message
 
@@ -233,3 +233,32 @@ def test_any_damage_gives_series_or_a_refusal(read):
         except WaccError:
             outcomes.add("refused")
     assert outcomes == {True, "refused"}
+
+
+@pytest.mark.parametrize(
+    ("keys", "line", "message"),
+    [
+        (["Malta", '"Mal\tta"', "Italy", "Italy"], 3, "holds a tab or a line break"),
+        (["Malta", "Malta", "Italy", '"Italy\nx"'], 5, "holds a tab or a line break"),
+        (["Malta", "", "Italy", "Italy"], 3, "this row has no country"),
+        (["", "", "", ""], 4, "this row has no country"),
+    ],
+)
+def test_a_broken_or_empty_key_starts_no_series(read, keys, line, message):
+    rows = [f"2020-0{number % 2 + 1},{key},{number}.5" for number, key in enumerate(keys)]
+    with pytest.raises(WaccError, match=message) as refused:
+        read("\n".join(["date,country,value", *rows]))
+    assert refused.value.findings[0].place.line == line
+
+
+def test_a_line_break_may_stand_for_a_keys_space(read):
+    rows = '2020-01,San Marino,1.5\n2020-02,"San\nMarino",2.5\n2020-01,Italy,3.5'
+    assert list(read(f"date,country,value\n{rows}").values["San Marino"]) == [1.5, 2.5]
+
+
+@pytest.mark.parametrize(("heading", "unit"), [("Yield (%)", "percent"), ("Spread in bps", "bp")])
+def test_a_unit_in_a_heading_may_not_be_contradicted(read, heading, unit):
+    data = read(f"date,{heading}\n2020-01,1.5\n2020-02,2.5")
+    data.check_unit(unit)
+    with pytest.raises(WaccError, match=f"is marked in {unit}, not fraction"):
+        data.check_unit("fraction")

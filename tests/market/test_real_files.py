@@ -10,10 +10,12 @@ from wacc_cli.market.files import DataFiles
 
 def test_every_export_gives_its_count_ends_and_sum(shared):
     folder = shared / "data/exports"
-    files = DataFiles(folder)
+    files = DataFiles()
     for file, columns in json.loads((folder / "expected.json").read_text()).items():
         for column, expected in columns.items():
-            (series,) = (s.dropna() for _, s in files.read(file, columns=[column]).values.items())
+            (series,) = (
+                s.dropna() for _, s in files.read(folder / file, columns=[column]).values.items()
+            )
             assert len(series) == expected["n"], (file, column)
             if expected["n"]:
                 assert str(series.index[0]).startswith(expected["first_date"]), file

@@ -5,7 +5,7 @@ import pandas as pd
 import pytest
 
 from wacc_cli.market.files import DataFiles
-from wacc_cli.market.screening import screen_prices, screen_yields, unadjusted_close
+from wacc_cli.market.screening import dated_early, screen_prices, screen_yields, unadjusted_close
 from wacc_cli.market.windows import read_window
 
 DAYS = pd.bdate_range("2024-01-08", periods=6)
@@ -68,3 +68,12 @@ def test_an_unfilled_window(end, window, is_filled):
     months = pd.date_range("2020-01-31", periods=12, freq="ME")
     found = warned(screen_yields, np.linspace(1, 2, 12), months, end, window)
     assert [rule for rule, _ in found] == ([] if is_filled else ["unfilled-window"])
+
+
+@pytest.mark.parametrize(
+    ("spacing", "end", "warns"),
+    [("W-SUN", 21, True), ("W-MON", 25, True), ("W-SUN", 26, False), ("W-WED", 24, False)],
+)
+def test_weeks_dated_at_their_start_may_look_ahead(spacing, end, warns):
+    values = pd.DataFrame({"A": 1.0}, pd.date_range("2023-12-01", "2024-02-29", freq=spacing))
+    assert bool(dated_early(values, date(2024, 1, end), None)) == warns

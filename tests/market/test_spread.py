@@ -103,3 +103,18 @@ def test_refusals(spread, change, options, message):
 def test_a_screen_without_a_list_is_not_ignored():
     with pytest.raises(WaccError, match="--min-rating needs a list of bonds"):
         estimate_spread(YIELDS, government=GOVERNMENT, benchmark="Bund", min_rating="A")
+
+
+def test_only_the_series_in_use_need_one_unit(write):
+    frame = pd.DataFrame({"Index (%)": 3.0, "Bund (%)": 1.0, "Swap (bp)": 150.0}, DATES)
+    yields = write(frame.to_csv(index_label="date"), "yields.csv")
+    assert means(estimate_spread(yields, column="Index", benchmark="Bund")) == {"Index (%)": 2}
+    with pytest.raises(WaccError, match="marked in bp and percent"):
+        estimate_spread(yields, benchmark="Bund")
+
+
+def test_long_names_leave_the_table_in_one_piece():
+    name = "Corporate bonds of ten years, in euros ({})".format
+    yields = pd.DataFrame({name("A"): 2.0, name("BBB"): 3.0}, DATES)
+    text = estimate_spread(yields, government=GOVERNMENT.Bund).to_text()
+    assert "BBB Bund 3 2019-05-31 2019-07-31 1.8000 1.9000" in " ".join(text.split())

@@ -16,7 +16,6 @@ from wacc_cli.findings import Finding, Place, WaccError, did_you_mean, error, re
 from wacc_cli.market.estimate import Column, Estimate, Value
 from wacc_cli.market.files import DataFiles
 from wacc_cli.market.options import MarketOptions, checked
-from wacc_cli.market.series import ReadOptions
 from wacc_cli.model.definition import DataFile, Datum
 from wacc_cli.model.formula import Constant
 from wacc_cli.model.values import Quantity, Unit, decimals_of, exact
@@ -64,6 +63,7 @@ def estimated_table(options: dict[str, YamlNode], place: Place, data: DataContex
         estimate.method,
         tuple(DataFile(file.path, file.sha256) for file in estimate.files if file.path),
         (*warnings, *map(keys.located, estimate.warnings)),
+        {plain(name): reason for name, reason in estimate.excluded.items()},
     )
 
 
@@ -146,18 +146,11 @@ class _Keys:
 
 
 class _DecisionFiles(DataFiles):
-    """Shares what `cache` has read. A path starts from the folder of the file that names it."""
+    """A path starts from the folder of the file that names it."""
 
     def __init__(self, keys: _Keys, cache: dict[str, Any]) -> None:
-        super().__init__()
-        self._read = cache.setdefault("series", self._read)
-        self._tables: dict[object, Any] = cache.setdefault("tables", {})
+        super().__init__(cache)
         self._keys = keys
-
-    def table(self, source: Any, options: ReadOptions, name: str) -> Any:
-        if (key := (self.path(source), options.decimal)) not in self._tables:
-            self._tables[key] = super().table(source, options, name)
-        return self._tables[key]
 
     def path(self, source: str | Path) -> Path:
         naming = self._keys.naming(str(source))
@@ -165,7 +158,7 @@ class _DecisionFiles(DataFiles):
         if len(folders) > 1:
             message = f"{source} is named from two folders; give one of the files another name"
             raise refusal("option", message, naming[-1].place)
-        return (folders.pop() if folders else self.folder) / str(source).replace("\\", "/")
+        return (folders.pop() if folders else Path()) / str(source).replace("\\", "/")
 
 
 def _in_rates(estimate: Estimate, unit: Any, place: Place) -> Estimate:
@@ -178,9 +171,7 @@ def _in_rates(estimate: Estimate, unit: Any, place: Place) -> Estimate:
 
 
 def _cells(row: Mapping[str, Value], estimate: Estimate, place: Place) -> dict[str, Datum]:
-    # A row that a screen leaves out keeps its reason but no number, so no aggregate counts it.
-    columns = [c for c in estimate.columns if c.kind == "text" or not row.get("left_out")]
-    cells = {column.name: _datum(row.get(column.name), column, place) for column in columns}
+    cells = {c.name: _datum(row.get(c.name), c, place) for c in estimate.columns}
     return {name: datum for name, datum in cells.items() if datum}
 
 

@@ -119,9 +119,8 @@ class EvidenceReader:
         else:
             raw = self._estimate(node) if estimated else typed_table(node, shape)
             self._findings.extend(raw.warnings)
-            table = Evidence(
-                node.place, raw.columns, raw.rows, {}, {}, method=raw.method, files=raw.files
-            )
+            table = Evidence(node.place, raw.columns, raw.rows, {}, raw.excluded)
+            table = table._replace(method=raw.method, files=raw.files)
         self._cells += len(table.rows) * (len(table.columns) if "from" not in origins else 1)
         if self._cells > limits.OPERATIONS:
             message = f"the tables hold more than {limits.OPERATIONS:,} cells; cut them down"

@@ -10,6 +10,7 @@ import pandas as pd
 from pydantic import model_validator
 
 from wacc_cli.findings import Finding, listing, refusal, warning
+from wacc_cli.limits import ROLLING_ROWS
 from wacc_cli.market import screening
 from wacc_cli.market.estimate import Column, Estimate, Kind, Value
 from wacc_cli.market.files import DataFiles
@@ -67,6 +68,12 @@ def estimate_average(options: AverageOptions, files: DataFiles) -> Estimate:
         for name, row in rows.items():
             row["compound_rate"] = _compound_rate(known[name].dropna(), end, options)
     if options.moving:
+        if (points := sum(map(len, paths.values()))) > ROLLING_ROWS:
+            message = (
+                f"{points:,} moving averages are past the limit of {ROLLING_ROWS:,}; "
+                "shorten --window, lower --frequency, or choose fewer series with --column"
+            )
+            raise refusal("limit", message, data.place)
         moving = {
             name: cut(moving_mean(history[name].dropna(), options.moving), end, options.window)
             for name in data.names

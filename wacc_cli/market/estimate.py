@@ -34,6 +34,7 @@ class Estimate:
 
     `method` says in sentences how the numbers were made. `settings` says the same for
     programs. `details` are further tables by their JSON key, and `paths` dated series to draw.
+    `summaries` names the rows that sum up other rows; averages of all rows are `details`.
     """
 
     title: str
@@ -45,6 +46,16 @@ class Estimate:
     settings: Mapping[str, Value] = field(default_factory=dict)
     details: Mapping[str, Estimate] = field(default_factory=dict)
     paths: Mapping[str, pd.Series[float]] = field(default_factory=dict)
+    summaries: Sequence[str] = ()
+
+    @property
+    def excluded(self) -> dict[str, str]:
+        """The rows that an average of the table must not count, each with its reason."""
+        screened = (row for row in self.rows if row.get("left_out"))
+        return {
+            **{str(row["name"]): f"Left out: {row['left_out']}." for row in screened},
+            **dict.fromkeys(self.summaries, "It sums up the other rows."),
+        }
 
     def as_rates(self, unit: FileUnit) -> Estimate:
         """The same, with the columns in the file's own unit turned into rates."""

@@ -14,20 +14,22 @@ from wacc_cli.findings import Place, refusal
 from wacc_cli.market.reader.file import read_market_file
 from wacc_cli.market.series import DataFile, MarketData, ReadOptions
 from wacc_cli.reading.dates import DateError, read_dates
+from wacc_cli.reading.numbers import DecimalMark
 from wacc_cli.reading.tables import TextTable, parse_table, read_table
 
 NO_OPTIONS = ReadOptions()
 
 
 class DataFiles:
-    """Relative paths start from `folder`: a decision's own, or else the working folder."""
+    """`cache` keeps what has been read, and may outlast this object."""
 
-    def __init__(self, folder: Path | None = None) -> None:
-        self.folder = folder or Path()
-        self._read: dict[tuple[Path, ReadOptions], MarketData] = {}
+    def __init__(self, cache: dict[str, Any] | None = None) -> None:
+        cache = {} if cache is None else cache
+        self._read: dict[tuple[Path, ReadOptions], MarketData] = cache.setdefault("series", {})
+        self._tables: dict[object, TextTable] = cache.setdefault("tables", {})
 
     def path(self, source: str | Path) -> Path:
-        return self.folder / source
+        return Path(source)
 
     def read(
         self,
@@ -45,7 +47,11 @@ class DataFiles:
         return self._read[key].select(columns)
 
     def table(
-        self, source: str | Path | pd.Series[Any] | pd.DataFrame, options: ReadOptions, name: str
+        self,
+        source: str | Path | pd.Series[Any] | pd.DataFrame,
+        name: str,
+        decimal: DecimalMark | None,
+        sheet: str | None = None,
     ) -> tuple[TextTable, DataFile]:
         """A small table whose first column, or whose index, names its rows."""
         if isinstance(source, pd.Series | pd.DataFrame):
@@ -53,7 +59,9 @@ class DataFiles:
             table = parse_table(text, Place(name, 1, 1), decimal=".")
             return table, DataFile(name, table.sha256)
         path = self.path(source)
-        table = read_table(path, decimal=options.decimal)
+        if (key := (path, decimal, sheet)) not in self._tables:
+            self._tables[key] = read_table(path, sheet=sheet, decimal=decimal)
+        table = self._tables[key]
         return table, DataFile(str(path), table.sha256, path)
 
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
 from datetime import date
+from itertools import combinations
 
 import pandas as pd
 
@@ -13,7 +14,7 @@ from wacc_cli.market.estimate import Column, Estimate, Value
 from wacc_cli.market.files import DataFiles
 from wacc_cli.market.options import flag
 from wacc_cli.market.premium_options import PremiumOptions
-from wacc_cli.market.series import MarketData, find_name
+from wacc_cli.market.series import MarketData, find_name, matching_names
 from wacc_cli.market.weights import read_weights
 from wacc_cli.market.windows import Window, cut
 from wacc_cli.reading.numbers import UNITS
@@ -31,10 +32,12 @@ Markets = dict[str, pd.DataFrame]
 def historical_premium(options: PremiumOptions, files: DataFiles) -> Estimate:
     data = files.read(options.file, options.reading, options.equity[:1], "returns")
     warnings, sources = list(data.warnings), [data.file]
+    headings = _headings(options, files)
     series = _series(options, files, data)
+    warnings += _idle_exclusions(series, options)
     weights = {}
     if options.weights is not None:
-        table, file = files.table(options.weights, options.reading, "weights")
+        table, file = files.table(options.weights, "weights", options.decimal)
         weights = read_weights(table, list(series), data, partial=not options.column)
         series = {name: series[name] for name in weights}
         sources.append(file)
@@ -64,13 +67,45 @@ def historical_premium(options: PremiumOptions, files: DataFiles) -> Estimate:
         "Historical equity risk premium" if options.bond else "Historical market return",
         columns,
         rows,
-        _method(options, end),
+        _method(options, headings, end),
         sources,
         warnings,
         {"window": options.window and str(options.window), "start": options.start, "end": end}
         | {"excess": (options.excess or "difference") if options.bond else None},
         {"group": Estimate("Weighted mean", columns, group)} if group else {},
     )
+
+
+def _headings(options: PremiumOptions, files: DataFiles) -> dict[str, list[str]]:
+    """The columns in full that each of PARTS names, of which a part may have been typed."""
+
+    def read(column: str) -> str:
+        data = files.read(options.file, options.reading, [column], "returns")
+        name, heading = next(iter(data.columns.items()))
+        is_key = data.fields and not matching_names(column, [heading])
+        return name if is_key else heading
+
+    headings = {part: [read(column) for column in getattr(options, part)] for part in PARTS}
+    for one, other in combinations(PARTS, 2):
+        if twice := [heading for heading in headings[other] if heading in headings[one]]:
+            message = f"{flag(one)} and {flag(other)} both name {twice[0]}; change one of them"
+            raise refusal("option", message, flag(other))
+    return headings
+
+
+def _idle_exclusions(
+    series: Mapping[str, Mapping[str, pd.Series[float]]], options: PremiumOptions
+) -> Iterator[Finding]:
+    """A mistyped year would leave the year that was meant in the average."""
+    held = {day.year for parts in series.values() for day in parts["equity"].dropna().index}
+    for _, first, last in options.exclude_years:
+        if held.isdisjoint(range(first, last + 1)):
+            message = f"there is no return for {_years(first, last)} to leave out; check the year"
+            yield warning("no-effect", message, flag("exclude_years"))
+
+
+def _years(first: int, last: int) -> str:
+    return f"{first}-{last}" if last > first else str(first)
 
 
 def _series(
@@ -243,16 +278,17 @@ def _columns(options: PremiumOptions) -> list[Column]:
     ]
 
 
-def _method(options: PremiumOptions, end: date) -> str:
+def _method(options: PremiumOptions, headings: Mapping[str, list[str]], end: date) -> str:
     span = statistics.window_words(options.window, end)
     if options.start:
         span = f"the time from {options.start.year} to {end}"
-    real = f", less {listing(options.inflation)} by Fisher" if options.inflation else ""
-    over = f" and {listing(options.bond)}" if options.bond else ""
-    sentences = [f"Yearly returns of {listing(options.equity)}{over} in {span}{real}."]
+    equity, bond, inflation = (listing(headings[part]) for part in PARTS)
+    real = f", less {inflation} by Fisher" if inflation else ""
+    over = f" and {bond}" if bond else ""
+    sentences = [f"Yearly returns of {equity}{over} in {span}{real}."]
     if options.exclude_years:
         spans = (
-            f"{market} {first}{f'-{last}' * (last > first)}".strip()
+            f"{market} {_years(first, last)}".strip()
             for market, first, last in options.exclude_years
         )
         sentences.append(f"Left out: {listing(spans)}.")

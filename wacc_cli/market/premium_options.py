@@ -136,4 +136,6 @@ class PremiumOptions(MarketOptions):
             return "the unit of a column is never guessed; set --unit to percent, fraction or bp"
         if not columns and (self.file is not None or self.unit):
             return "no rate here is a column, so leave out the file and --unit"
+        if not columns and (idle := self._given(tuple(MarketOptions.model_fields))):
+            return f"no rate here is read from a file, so leave out {idle[0]}"
         return None

@@ -14,7 +14,7 @@ from numpy.typing import NDArray
 
 from wacc_cli.findings import Finding, Place, listing, warning
 from wacc_cli.market.series import MarketData
-from wacc_cli.market.windows import Window, cut, periods, usual_step
+from wacc_cli.market.windows import WEEKDAYS, Window, cut, periods, usual_step
 
 Mask = NDArray[np.bool_]
 
@@ -188,17 +188,23 @@ def unfilled(
 
 
 def dated_early(values: pd.DataFrame, end: date | None, place: Place) -> list[Finding]:
-    """Monthly figures dated the 1st mostly describe the month that follows that date."""
+    """Figures that are all dated at a month's or a week's start mostly describe what follows."""
     dates = pd.DatetimeIndex(cut(values, end).index)
-    if end is None or len(dates) < 3 or not dates.is_month_start.all():
+    if end is None or len(dates) < 3:
         return []
-    if dates[-1] + pd.offsets.MonthEnd(0) <= pd.Timestamp(end):
+    if dates.is_month_start.all():
+        day, remedy = "the first of a month", "a month's last day"
+        close = dates[-1] + pd.offsets.MonthEnd(0)
+    elif set(dates.day_name()) in ({"Sunday"}, {"Monday"}) and usual_step(dates) == 7:
+        day, remedy = f"a {dates[-1].day_name()}", "a Friday"
+        close = dates[-1] + pd.offsets.Week(weekday=WEEKDAYS.index("friday"))
+    else:
         return []
     message = (
-        f"every date is the first of a month, so the value of {dates[-1].date()} may not have "
-        f"been known on {end}; end the window on a month's last day"
+        f"every date is {day}, so the value of {dates[-1].date()} may not have been known on "
+        f"{end}; end the window on {remedy}"
     )
-    return [warning("dated-early", message, place)]
+    return [warning("dated-early", message, place)] if close > pd.Timestamp(end) else []
 
 
 def _lacks_a_period(step: float, late: int, early: int) -> bool:

@@ -43,7 +43,7 @@ class MarketData:
     is missing. `columns` gives the heading that each series was read from. A file of
     instruments has several `fields` by heading, each shaped like `values` and read only when
     called for; `roles` says which heading is the volume, the bid and so on. `descriptions`
-    are other words for a series, and `units` say which headings' cells are marked with % or bp.
+    are other words for a series, and `units` say which headings, or their cells, have % or bp.
     """
 
     file: DataFile
@@ -72,6 +72,11 @@ class MarketData:
         """The volume, turnover, bid or ask of the same series, if the file has it."""
         return self.fields[self.roles[role]]()[self.names] if role in self.roles else None
 
+    def only(self, names: Iterable[str]) -> MarketData:
+        """The series of exactly these names."""
+        columns = {name: self.columns[name] for name in names}
+        return replace(self, values=self.values[list(columns)], columns=columns)
+
     def select(self, wanted: Iterable[str]) -> MarketData:
         """The series that `--column` names. Naming a field, such as Open, reads that field."""
         choices = list(dict.fromkeys([*self.names, *self.fields]))
@@ -82,8 +87,7 @@ class MarketData:
             message = f"each series has {listing(self.fields, most=8)}; pick one with --column"
             raise refusal("column", message, self.place)
         if not headings:
-            columns = {name: self.columns[name] for name in names}
-            return replace(self, values=self.values[names], columns=columns) if found else self
+            return self.only(names) if found else self
         if len(headings) == 1:
             values = self.fields[headings[0]]()[names]
             return replace(self, values=values, columns=dict.fromkeys(names, headings[0]))

@@ -29,17 +29,19 @@ def estimate_spread(options: SpreadOptions, files: DataFiles) -> Estimate:
     source = options.file if options.government is None else options.government
     fields = [name for name in options.column if name in yields.fields and source is options.file]
     government = files.read(source, options.reading, fields, "government")
-    _check_units(yields, government, options)
     listed, sources = _listed(options, files, yields)
     reasons = {bond.name: screened_out(bond, options) for bond in listed}
     bonds = [bond for bond in listed if not reasons[bond.name]]
     if not bonds:
         message = f"no bond passes the screens ({listed[0].name}: {reasons[listed[0].name]})"
         raise refusal("no-data", f"{message}; widen them", listed[0].place)
+    dates = max(len(yields.values), len(government.values))
+    statistics.check_working_size(dates, len(bonds), "spreads")
     benchmarks = benchmarks_of(bonds, government, options)
     if options.bonds is None and options.government is None:
         listed = bonds = [bond for bond in bonds if bond.name != benchmarks[bond.name]]
     series = series_of(bonds, yields)
+    _check_units([yields.only(series.values()), government.only(benchmarks.values())], options)
     own = yields.values[list(series.values())].set_axis(list(series), axis=1)
     base = government.values[[benchmarks[name] for name in series]].set_axis(own.columns, axis=1)
     spreads = own - base.reindex(own.index)
@@ -58,13 +60,14 @@ def estimate_spread(options: SpreadOptions, files: DataFiles) -> Estimate:
             row["benchmark"] = benchmarks[members[0]]
         else:
             row["bonds"] = int(in_first[members].notna().any().sum())
-    used = government.values[list(dict.fromkeys(benchmarks.values()))]
+    used = government.only(benchmarks.values()).values
     warnings = [
         *yields.warnings,
         *government.warnings,
         *statistics.too_coarse(counted, options.frequency, yields.place),
         *screening.unit_changes(cut(own, end, longest), yields.place),
         *screening.unit_changes(cut(used, end, longest), government.place),
+        *screening.dated_early(own.dropna(how="all"), options.end, yields.place),
         *_mismatches(cut(own, end, longest), base, yields, benchmarks),
         *_coverage(pd.DataFrame(paths).sort_index(), end, yields, options),
         *_unlisted(listed, yields, benchmarks, options),
@@ -81,16 +84,16 @@ def estimate_spread(options: SpreadOptions, files: DataFiles) -> Estimate:
         | {"frequency": options.frequency, "unit": options.unit},
         {} if options.bonds is None else {"bonds": table},
         paths,
+        summaries=[ALL] if options.bonds is not None and len(rows) > 1 else [],
     )
 
 
-def _check_units(yields: MarketData, government: MarketData, options: SpreadOptions) -> None:
-    both = (yields, government)
-    marks = {data.units[h] for data in both for h in data.columns.values() if h in data.units}
+def _check_units(used: Sequence[MarketData], options: SpreadOptions) -> None:
+    marks = {data.units[h] for data in used for h in data.columns.values() if h in data.units}
     if len(marks) > 1:
         message = f"the yields are marked in {listing(sorted(marks))}; write them all in one unit"
-        raise refusal("unit", message, yields.place)
-    for data in both:
+        raise refusal("unit", message, used[0].place)
+    for data in used:
         data.check_unit(options.unit)
 
 
@@ -99,7 +102,7 @@ def _listed(
 ) -> tuple[list[Bond], list[DataFile]]:
     if options.bonds is None:
         return [Bond(name, yields.place, "", "", None, "", name) for name in yields.names], []
-    table, file = files.table(options.bonds, options.reading, "bonds")
+    table, file = files.table(options.bonds, "bonds", options.decimal)
     return read_bonds(table, options.needed_columns, options.by, options.date_order), [file]
 
 

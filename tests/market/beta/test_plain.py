@@ -236,3 +236,10 @@ def test_plain_and_rolling_betas_do_not_load_statsmodels(example):
     )
     call = ["estimate", "beta", example("prices"), "--market", "Index", "--window", "2y"]
     subprocess.run([sys.executable, "-c", script, *call], check=True, capture_output=True)
+
+
+def test_an_index_does_not_join_the_group_in_silence(prices, frame):
+    (found,) = estimate_beta(prices, frame("world-index"), window="1y").warnings
+    assert "counts as a share, even Index" in found.message
+    with pytest.raises(WaccError, match="Index is both a share and its index"):
+        estimate_beta(prices, "Index", column=["Index", "Alder"])

@@ -117,3 +117,10 @@ def test_a_sector_index_refuses_what_it_cannot_build(prices, example, options, m
     with pytest.raises(WaccError, match=message):
         given = {"market": "Index", "peers": example("peers"), "segment": "mobile", **options}
         estimate_beta(prices, **given)
+
+
+def test_the_column_of_betas_may_be_named_by_a_part(wacc, write):
+    path = write("name,Asset beta,Equity beta,mobile\nA,0.5,0.9,50%\nB,0.8,1.2,25%\n", "b.csv")
+    call = "--method revenue --segment mobile --column equity --format json"
+    found = wacc("estimate", "pure-play", path, *call.split()).json
+    assert found["results"][0]["beta"] == pytest.approx((0.9 * 2 + 1.2) / 3)

@@ -26,8 +26,13 @@ def usual_lags(observations: int) -> int:
     return int(4 * (observations / 100) ** (2 / 9))
 
 
+def _newey_west(lags: int) -> dict[str, Any]:
+    # statsmodels corrects for small samples by default in `cov_hac`, but not in `fit`.
+    return {"cov_type": "HAC", "cov_kwds": {"maxlags": lags, "use_correction": False}}
+
+
 def newey_west_error(share: Floats, market: Floats, lags: int) -> float:
-    fit = OLS(share, _with_intercept(market)).fit(cov_type="HAC", cov_kwds={"maxlags": lags})
+    fit = OLS(share, _with_intercept(market)).fit(**_newey_west(lags))
     return float(fit.bse[1])
 
 
@@ -64,7 +69,7 @@ def dimson(
     design = _with_intercept(market[:-2], market[1:-1], market[2:])
     if np.linalg.matrix_rank(design) < design.shape[1]:
         return None
-    robust = {} if lags is None else {"cov_type": "HAC", "cov_kwds": {"maxlags": lags}}
+    robust = {} if lags is None else _newey_west(lags)
     fit = OLS(share[1:-1], design).fit(**robust)
     slopes = np.array([0.0, 1.0, 1.0, 1.0])
     total = Slope(float(slopes @ fit.params), float(np.sqrt(slopes @ fit.cov_params() @ slopes)))

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from datetime import date
 from functools import reduce
 from os.path import isfile, realpath
@@ -19,6 +19,7 @@ from wacc_cli.market.beta.options import Assignments, BetaOptions
 from wacc_cli.market.beta.regression import Floats
 from wacc_cli.market.files import DataFiles
 from wacc_cli.market.options import flag
+from wacc_cli.market.reader.table import check_size
 from wacc_cli.market.series import MarketData, find_name, matching_names
 
 
@@ -172,6 +173,10 @@ def _origin(data: MarketData) -> str:
     return realpath(data.file.path) if data.file.path else data.file.sha256
 
 
+def _is_same(one: Listed, other: Listed) -> bool:
+    return one.key == other.key and _origin(one.data) == _origin(other.data)
+
+
 def _is_field(text: str, names: list[str], headings: list[str]) -> bool:
     matches = matching_names(text, [*names, *headings]) if headings else []
     return bool(matches) and not set(matches) & set(names)
@@ -214,6 +219,9 @@ def _with_indices(
         if len({index.name for index in indices}) < len(indices):
             message = f"{share.name} is given two indices of one name; give each once"
             raise refusal("option", message, flag("market"))
+        if any(_is_same(share, index) for index in indices):
+            message = f"{share.name} is both a share and its index; leave it out of --column"
+            raise refusal("option", message, flag("column"))
         if len(indices) > 1 and not several:
             message = (
                 f"{share.name} has {len(indices)} indices; write SHARE=INDEX to give each share "
@@ -246,6 +254,8 @@ class _Calendar:
         frames = {id(each.data): each.data.values for each in series}
         dates = reduce(pd.Index.union, (frame.index for frame in frames.values()))
         self.dates = pd.DatetimeIndex(dates[dates <= pd.Timestamp(end)] if end else dates)
+        count = sum(len(frame.columns) for frame in frames.values())
+        check_size(len(self.dates), count, listing({each.data.file.name: None for each in series}))
         self._prices = {
             key: dict(zip(frame.columns, self._rows(frame), strict=True))
             for key, frame in frames.items()
@@ -267,10 +277,7 @@ class _Calendar:
 
 def by_file(series: Iterable[Listed]) -> list[MarketData]:
     """The files of `series`, each cut down to the series among them."""
-    groups: dict[int, tuple[MarketData, dict[str, str]]] = {}
+    groups: dict[int, tuple[MarketData, list[str]]] = {}
     for each in series:
-        groups.setdefault(id(each.data), (each.data, {}))[1][each.key] = each.column
-    return [
-        replace(data, values=data.values[list(columns)], columns=columns)
-        for data, columns in groups.values()
-    ]
+        groups.setdefault(id(each.data), (each.data, []))[1].append(each.key)
+    return [data.only(keys) for data, keys in groups.values()]

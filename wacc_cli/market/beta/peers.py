@@ -14,7 +14,7 @@ import pandas as pd
 from wacc_cli.findings import Place, WaccError, did_you_mean, error, refusal
 from wacc_cli.market.beta.regression import Floats
 from wacc_cli.market.files import DataFiles
-from wacc_cli.market.series import DataFile, ReadOptions
+from wacc_cli.market.series import DataFile
 from wacc_cli.reading.numbers import DecimalMark
 from wacc_cli.reading.tables import TableCell, column_name
 
@@ -27,7 +27,9 @@ def name_key(name: str) -> str:
 class Peers:
     """From a file, whose rates need their unit, or a DataFrame, whose rates are fractions."""
 
-    def __init__(self, source: Any, files: DataFiles, decimal: DecimalMark | None) -> None:
+    def __init__(
+        self, source: Any, files: DataFiles, decimal: DecimalMark | None, sheet: str | None = None
+    ) -> None:
         rows: list[Sequence[Any]]
         if isinstance(source, pd.DataFrame | pd.Series):
             frame = pd.DataFrame(source)
@@ -37,7 +39,7 @@ class Peers:
             named = [(str(name), self.place) for name in frame.index]
             rows = list(frame.itertuples(index=False))
         else:
-            table, self.file = files.table(source, ReadOptions(decimal=decimal), "peers")
+            table, self.file = files.table(source, "peers", decimal, sheet)
             self.place = table.place
             self.columns = list(table.columns[1:])
             named = [(row[0].text, row[0].place) for row in table.rows]

@@ -20,9 +20,10 @@ from wacc_cli.market.beta.study import Row, cell
 from wacc_cli.market.estimate import Estimate
 from wacc_cli.market.files import DataFiles
 from wacc_cli.market.options import AnyCase, MarketOptions, Source, flag
+from wacc_cli.market.series import find_name
 from wacc_cli.market.statistics import settled
 from wacc_cli.model.values import brief
-from wacc_cli.reading.tables import is_summary
+from wacc_cli.reading.tables import column_name, is_summary
 
 # Shares that are printed as whole percentages can each be half a point out.
 _ROUNDING = 0.005
@@ -34,7 +35,7 @@ class PurePlayOptions(MarketOptions):
     segment: Segments
     column: str = "asset_beta"
 
-    @field_validator("end", "date_order", "separator", "sheet")
+    @field_validator("end", "date_order", "separator")
     @classmethod
     def _for_dated_files(cls, _: object) -> None:
         raise ValueError("this is for files of prices, and not for a table of betas; leave it out")
@@ -42,18 +43,19 @@ class PurePlayOptions(MarketOptions):
 
 def estimate_pure_play(options: PurePlayOptions, files: DataFiles) -> Estimate:
     """From a table that has each company's beta and its shares of revenue."""
-    peers = Peers(options.file, files, options.decimal)
+    peers = Peers(options.file, files, options.decimal, options.sheet)
     names = [name for name in peers.names if not is_summary(name)]
-    betas = peers.numbers(options.column, names)
+    column = find_name(column_name(options.column), peers.columns, peers.place)
+    betas = peers.numbers(column, names)
     estimate = from_betas(options.method, {"beta": betas}, names, peers, options.segment)
     summaries = [
-        warning("not-read", f"{name} is no company, and is left out", peers.place_of(name))
+        warning("summary-row", f"{name} is no company, and is left out", peers.place_of(name))
         for name in peers.names
         if is_summary(name)
     ]
     return replace(
         estimate,
-        method=f"{estimate.method} The betas are those of the column {options.column}.",
+        method=f"{estimate.method} The betas are those of the column {column}.",
         files=[peers.file],
         warnings=[*summaries, *estimate.warnings],
     )

@@ -19,6 +19,7 @@ from wacc_cli.market.beta.returns import Sampler
 from wacc_cli.market.beta.study import PERIOD_DAYS, Row, Study, cell, provenance
 from wacc_cli.market.estimate import Estimate
 from wacc_cli.market.options import flag
+from wacc_cli.market.statistics import check_working_size
 from wacc_cli.market.windows import Frequency, Window, periods
 
 GROUP_MEAN = "Mean of the group"
@@ -29,6 +30,7 @@ class History:
 
     def __init__(self, study: Study, frequency: Frequency) -> None:
         panel = study.panel
+        check_working_size(len(panel.dates), len(panel.pairs), "moving windows")
         sampler = Sampler(panel, study.options, Variant(None, frequency, "none"))
         days = periods(panel.dates, "daily")
         share, market = np.full((2, len(panel.pairs), len(days)), np.nan)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from math import isnan
@@ -20,9 +21,11 @@ from wacc_cli.market.estimate import Estimate, Value
 from wacc_cli.market.series import MarketData
 from wacc_cli.market.statistics import window_words
 from wacc_cli.market.windows import Frequency, Window, cut, usual_step
+from wacc_cli.reading.tables import is_summary
 
 Advance = Callable[[int, int], None] | None
 _BATCH = 32
+_INDEX = re.compile(r"(?<![a-z])(?:index|indices|market)(?![a-z])", re.IGNORECASE)
 Row = dict[str, Value]
 # The longest that a day, week or month between two prices can be, with weekends and holidays.
 PERIOD_DAYS: dict[Frequency, int] = {"daily": 7, "weekly": 11, "monthly": 35}
@@ -175,6 +178,7 @@ class Study:
                 yield warning("frequency", message, data.place)
         for data in by_file(pair.share.source for pair in panel.pairs):
             yield from screening.unadjusted_close(data)
+        yield from self._unlikely_shares()
         if max(steps.values()) > 3 * min(steps.values()):
             coarse, fine = (choose(steps, key=steps.__getitem__) for choose in (max, min))
             message = (
@@ -182,6 +186,17 @@ class Study:
                 "day of its close, and not by the start of its week or month"
             )
             yield warning("frequency", message)
+
+    def _unlikely_shares(self) -> Iterator[Finding]:
+        """A wide file often holds more indices than the one in use, or its own average."""
+        names = dict.fromkeys(self.panel.names)
+        odd = [name for name in names if _INDEX.search(name) or is_summary(name)]
+        if odd and len(odd) < len(names) and not self.options.column:
+            message = (
+                f"every series counts as a share, even {listing(odd, most=5)}; to leave one out, "
+                "name the others with --column"
+            )
+            yield warning("summary-row", message)
 
     def _first_price(self, window: Window | None, variants: Sequence[Variant]) -> pd.Timestamp:
         first = len(self.panel.dates) - 1

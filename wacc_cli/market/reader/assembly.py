@@ -20,7 +20,7 @@ from wacc_cli.market.reader.headings import (
     role_of,
     roles_among,
 )
-from wacc_cli.market.reader.keys import Codes, key_columns, series_of_rows
+from wacc_cli.market.reader.keys import Codes, check_spellings, key_columns, series_of_rows
 from wacc_cli.market.reader.table import DatedTable, check_size
 from wacc_cli.market.reader.values import Values
 from wacc_cli.market.series import DataFile, MarketData, ReadOptions
@@ -129,8 +129,13 @@ class _Assembly:
         return self._with_fields(frames, list(names.values()), None, described)
 
     def _long(self, keys: list[int], valued: list[int]) -> MarketData:
+        for column in keys:
+            check_spellings(self.table, column, self.names[column])
         codes, firsts = series_of_rows(self.table, keys)
         check_size(len(self.dates), len(firsts), self.file.name)
+        for row in firsts if len(firsts) > 1 else ():
+            if not self._label(row, keys):
+                raise self._no_key(keys, row)
         labels = [column for column in self.texts if names_keys(self.names[column])]
         names = [self._label(row, keys or labels[:1]) or self.stem for row in firsts]
         if len(set(names)) < len(names):
@@ -147,6 +152,11 @@ class _Assembly:
         texts = [column for column in self.texts if not names_flags(self.names[column])]
         described = {name: self._label(row, texts) for name, row in zip(names, firsts, strict=True)}
         return self._with_fields(frames, names, None if main is None else headings[main], described)
+
+    def _no_key(self, keys: Sequence[int], row: int) -> Exception:
+        named = listing((self.names[column] or "key" for column in keys), "or")
+        message = f"this row has no {named}, so its series is unknown; fill that in on every row"
+        return refusal("table", message, self.table.place(row))
 
     def _label(self, row: int, columns: Sequence[int]) -> str:
         return " ".join(" ".join(plain(self.table.columns[c][row]) for c in columns).split())
@@ -196,6 +206,9 @@ class _Assembly:
         conflicts = rows[target[cells[rows]] != values[rows]]
         if len(conflicts):
             row = int(conflicts[0])
+            keys = [c for c, text in self.names.items() if names_keys(text)]
+            if blank := [c for c in keys if not self.table.columns[c][row].strip()]:
+                raise self._no_key(blank, row)
             first = int(rows[cells[rows] == cells[row]][0])
             message = (
                 f"{name(row)} has two values for {self.dates[self.days[row]].date()}: "

@@ -2,18 +2,21 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Mapping, Sequence
 
 import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
+from wacc_cli.findings import refusal
 from wacc_cli.market.reader.headings import names_flags, names_keys
 from wacc_cli.market.reader.table import DatedTable
 from wacc_cli.reading.month_names import folded
 
 Codes = NDArray[np.int64]
 MOST_CANDIDATES = 40
+_BREAK = re.compile(r"\S\s*[\t\n\r]\s*\S")
 
 
 def _coded(cells: Sequence[str]) -> tuple[Codes, list[str]]:
@@ -55,6 +58,17 @@ def key_columns(
         keys.append(max(useful, key=gains.__getitem__))
         rows = _combined(rows, candidates.pop(keys[-1]))
     return sorted(keys) or [c for c in named if c in candidates and c in text_columns][:1]
+
+
+def check_spellings(table: DatedTable, column: int, heading: str) -> None:
+    """A tab or a line break may stand for a key's space. Elsewhere it would split a series."""
+    cells = table.columns[column]
+    spellings = dict.fromkeys(cells)
+    broken = [text for text in spellings if _BREAK.search(text)]
+    whole = {folded(text) for text in spellings.keys() - broken}
+    if odd := next((text for text in broken if folded(text) not in whole), None):
+        message = f"under {heading}, {odd.strip()[:40]!r} holds a tab or a line break; remove it"
+        raise refusal("table", message, table.place(cells.index(odd)))
 
 
 def series_of_rows(table: DatedTable, keys: Sequence[int]) -> tuple[Codes, list[int]]:

@@ -72,6 +72,6 @@ def check_size(dates: int, series: int, file: str) -> None:
     if series > DATA_SERIES or dates * series > DATA_CELLS:
         message = (
             f"{series:,} series by {dates:,} dates is past the limit of {DATA_SERIES:,} series "
-            f"and {DATA_CELLS:,} cells; split the file"
+            f"and {DATA_CELLS:,} cells; cut the data down"
         )
         raise refusal("limit", message, Place(file))

@@ -13,6 +13,7 @@ from numpy.typing import NDArray
 
 from wacc_cli.findings import refusal
 from wacc_cli.market.reader.table import DatedTable
+from wacc_cli.reading.columns import heading_unit
 from wacc_cli.reading.numbers import (
     DecimalMark,
     FileUnit,
@@ -114,6 +115,8 @@ class Values:
 
     def read(self, column: int, heading: str, in_multiples: bool = False) -> NDArray[np.float64]:
         """NaN for what is missing. `2.24%` is 2.24, and `in_multiples` allows 1.5M."""
+        if unit := heading_unit(heading):
+            self.units[heading] = unit
         if self.table.parsed is not None:
             values = self.table.parsed[:, column - 1]
         else:

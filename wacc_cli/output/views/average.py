@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import replace
-from itertools import takewhile
 from typing import Any
 
 from wacc_cli.market.estimate import Column, Estimate
@@ -16,43 +15,21 @@ from wacc_cli.output.views.estimate import (
     dated_line,
     estimate_document,
     level_line,
+    short_labels,
     table,
 )
 
-LONGEST_NAME = 24
 _MOVING = {"last": "Last", "mean": "Mean", "min": "Lowest", "max": "Highest"}
 
 
 def average_document(estimate: Estimate) -> Document:
-    labels, notes = _labels([str(row["name"]) for row in estimate.rows])
+    labels, notes = short_labels([str(row["name"]) for row in estimate.rows])
     fields = {row["column"] for row in estimate.rows if row["column"] != row["name"]}
     notes += [f"Read from the column {field}." for field in fields if len(fields) == 1]
     shown = replace(estimate, rows=[{**r, "name": labels[str(r["name"])]} for r in estimate.rows])
     return estimate_document(
         estimate, [table(shown, notes=notes), *_moving(shown), *_chart(estimate, labels)]
     )
-
-
-def _labels(names: list[str]) -> tuple[dict[str, str], list[str]]:
-    """Long names are cut to the part in which they differ, and a note gives the rest."""
-    if max(map(len, names)) <= LONGEST_NAME:
-        return {name: name for name in names}, []
-    if len(names) == 1:
-        label = f"{names[0][: LONGEST_NAME // 2].strip()}…"
-        return {names[0]: label}, [f"The series is {names[0]}."]
-    start = _shared_start(names)
-    end = _shared_start([name[len(start) :][::-1] for name in names])[::-1]
-    labels = {name: name[len(start) : len(name) - len(end)] for name in names}
-    if len(start + end) < LONGEST_NAME // 2 or not all(labels.values()):
-        return {name: name for name in names}, []
-    return labels, [f"Each series is named {start}…{end}."]
-
-
-def _shared_start(names: list[str]) -> str:
-    """What the names all start with, in whole words."""
-    alike = takewhile(lambda signs: len(set(signs)) == 1, zip(*names, strict=False))
-    text = "".join(signs[0] for signs in alike)
-    return text[: max((i + 1 for i, sign in enumerate(text) if not sign.isalnum()), default=0)]
 
 
 def _moving(estimate: Estimate) -> Iterator[Block]:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 from hashlib import sha256
+from itertools import takewhile
 from typing import Any
 
 import pandas as pd
@@ -14,6 +15,7 @@ from wacc_cli.output.document import Block, Cell, Document, Number, Paragraph, R
 
 MOST_LINES = 6
 MOST_BARS = 40
+LONGEST_NAME = 24
 
 
 def estimate_document(estimate: Estimate, blocks: Sequence[Block]) -> Document:
@@ -70,6 +72,28 @@ def table(
     rows = [Row([cell(row, column) for column in columns]) for row in estimate.rows]
     rows += [Row([cell(row, column) for column in columns], True, True) for row in totals]
     return Table([column.heading for column in columns], rows, title, notes)
+
+
+def short_labels(names: list[str], noun: str = "series") -> tuple[dict[str, str], list[str]]:
+    """Long names are cut to the part in which they differ, and a note gives the rest."""
+    if max(map(len, names)) <= LONGEST_NAME:
+        return {name: name for name in names}, []
+    if len(names) == 1:
+        label = f"{names[0][: LONGEST_NAME // 2].strip()}…"
+        return {names[0]: label}, [f"The {noun} is {names[0]}."]
+    start = _shared_start(names)
+    end = _shared_start([name[len(start) :][::-1] for name in names])[::-1]
+    labels = {name: name[len(start) : len(name) - len(end)] for name in names}
+    if len(start + end) < LONGEST_NAME // 2 or not all(labels.values()):
+        return {name: name for name in names}, []
+    return labels, [f"Each {noun} is named {start}…{end}."]
+
+
+def _shared_start(names: list[str]) -> str:
+    """What the names all start with, in whole words."""
+    alike = takewhile(lambda signs: len(set(signs)) == 1, zip(*names, strict=False))
+    text = "".join(signs[0] for signs in alike)
+    return text[: max((i + 1 for i, sign in enumerate(text) if not sign.isalnum()), default=0)]
 
 
 def dated_line(label: str, series: pd.Series[float]) -> Line:

@@ -10,7 +10,7 @@ from typing import Any
 from wacc_cli.market.estimate import Column, Estimate
 from wacc_cli.output.charts.kinds import Axis, Ranges, Ranking, Span
 from wacc_cli.output.document import Block, Document, Picture
-from wacc_cli.output.views.estimate import MOST_BARS, estimate_document, records, table
+from wacc_cli.output.views.estimate import MOST_BARS, estimate_document, table
 
 _MEASURES = ("arithmetic", "geometric", "mean", "standard_error")
 
@@ -22,10 +22,7 @@ def premium_document(estimate: Estimate) -> Document:
         bars = [(row["name"], row["market_return"]) for row in rows]
         chart = Ranking(estimate.title, Axis("Market return", "rate"), bars)
         return estimate_document(estimate, [table(estimate), Picture(chart)])
-    document = estimate_document(estimate, list(_historical(estimate, "arithmetic" in names)))
-    if "group" not in estimate.details:
-        return document
-    return document._replace(records=[*document.records, *records(estimate.details["group"])])
+    return estimate_document(estimate, list(_historical(estimate, "arithmetic" in names)))
 
 
 def _historical(estimate: Estimate, has_premium: bool) -> Iterator[Block]:

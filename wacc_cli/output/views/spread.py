@@ -14,12 +14,13 @@ from wacc_cli.output.views.estimate import (
     dated_line,
     estimate_document,
     level_line,
+    short_labels,
     table,
 )
 
 
 def spread_document(estimate: Estimate) -> Document:
-    blocks: list[Block] = [table(estimate)]
+    blocks: list[Block] = [_groups(estimate)]
     if "bonds" in estimate.details:
         blocks.append(_bonds(estimate.details["bonds"]))
     rows: list[Any] = [row for row in estimate.rows if row["observations"]][:MOST_LINES]
@@ -31,6 +32,17 @@ def spread_document(estimate: Estimate) -> Document:
         axis = Axis(f"Spread ({unit})")
         blocks.append(Picture(Lines("Spread over government bonds", Axis("Date"), axis, lines)))
     return estimate_document(estimate, blocks)
+
+
+def _groups(estimate: Estimate) -> Table:
+    if "bonds" in estimate.details:
+        return table(estimate)
+    rows, notes = [dict(row) for row in estimate.rows], []
+    for key, noun in (("name", "series"), ("benchmark", "benchmark")):
+        labels, said = short_labels(list(dict.fromkeys(str(row[key]) for row in rows)), noun)
+        rows = [row | {key: labels[str(row[key])]} for row in rows]
+        notes += said
+    return table(replace(estimate, rows=rows), notes=notes)
 
 
 def _bonds(bonds: Estimate) -> Table:
