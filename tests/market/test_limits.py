@@ -17,6 +17,7 @@ def days(count):
 
 
 FILES = {
+    "100 MB": lambda: "date,note\n" + f"2020,{'x' * 995}\n" * 101_000,
     "2,000,000 rows": lambda: "date,A\n" + "2020,1\n" * 2_100_000,
     "10,000,000 cells": lambda: "date" + ",x" * 999 + "\n" + ("2020" + ",x" * 999 + "\n") * 10_100,
     "25,000,000 cells": lambda: (

@@ -77,3 +77,11 @@ def test_an_unfilled_window(end, window, is_filled):
 def test_weeks_dated_at_their_start_may_look_ahead(spacing, end, warns):
     values = pd.DataFrame({"A": 1.0}, pd.date_range("2023-12-01", "2024-02-29", freq=spacing))
     assert bool(dated_early(values, date(2024, 1, end), None)) == warns
+
+
+def test_a_gap_that_the_window_starts_in():
+    months = pd.date_range("2010-01-31", "2019-12-31", freq="ME")
+    kept = months[(months.year < 2013) | (months.year > 2017)]
+    ((rule, message),) = warned(screen_yields, 2.0, kept, window="5y")
+    assert rule == "gap" and "between 2012-12-31 and 2018-01-31" in message
+    assert warned(screen_yields, 2.0, kept, window="2y") == []

@@ -40,3 +40,15 @@ def test_sampling_agrees_with_pandas(frequency, weekday, rule):
     sampled = sample(values, frequency, weekday)
     for name, expected in values.resample(rule).last().items():
         assert sampled[name].dropna().tolist() == expected.dropna().tolist()
+
+
+@pytest.mark.parametrize("months", [1, 12, 18, 60])
+def test_a_windows_start_is_that_of_pandas_offsets(months):
+    ends = pd.date_range("2019-01-01", "2021-12-31")
+    earlier = ends - pd.DateOffset(months=months)
+    expected = earlier.where(~ends.is_month_end, earlier + pd.offsets.MonthEnd(0))
+    assert list(read_window(f"{months}m").starts(ends)) == list(expected)
+
+
+def test_a_window_may_start_before_nanosecond_time_does():
+    assert read_window("200y").start(date(1700, 6, 15)).date() == date(1500, 6, 15)

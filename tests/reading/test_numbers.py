@@ -5,8 +5,8 @@ import pytest
 from wacc_cli.reading.numbers import (
     NumberError,
     StoredNumber,
-    decimal_mark,
     is_missing,
+    proven_marks,
     read_float,
     read_number,
 )
@@ -112,10 +112,10 @@ def test_missing_marks():
         (["1,250", "0.5"], "."),
         (["1.250", "BT", "0,5 %"], ","),
         (["1,250", "1,234,567"], "."),
-        (["1,250", "12"], None),
-        (["0,5", "0.5"], None),
-        (["29.11.2019", "1.250"], None),
+        (["1,250", "12"], ""),
+        (["0,5", "0.5"], ".,"),
+        (["29.11.2019", "1.250"], ""),
     ],
 )
 def test_the_cells_settle_the_mark(texts, mark):
-    assert decimal_mark(texts) == mark
+    assert proven_marks(texts) == set(mark)

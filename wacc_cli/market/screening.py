@@ -147,18 +147,24 @@ def gaps(values: pd.DataFrame, place: Place) -> list[Finding]:
     suspect = steps > GAP_DAYS
     for column in np.flatnonzero(suspect.any(axis=0)):
         suspect[:, column] &= steps[:, column] > _allowance(np.nanmedian(steps[:, column]))
+    return _report_gaps(suspect, values, place)
 
+
+def _report_gaps(resumes: Mask, values: pd.DataFrame, place: Place) -> list[Finding]:
     def span(row: int, column: int) -> str:
-        last = values.index[row] - pd.Timedelta(days=steps[row, column])
-        return f"between {last.date()} and {_day(values, row)}"
+        before = np.flatnonzero(values.iloc[:row, column].notna())[-1]
+        return f"between {_day(values, int(before))} and {_day(values, row)}"
 
-    return _report("gap", suspect, values, place, "has no data {}; nothing is filled in", span)
+    return _report("gap", resumes, values, place, "has no data {}; nothing is filled in", span)
 
 
 def unfilled(
     values: pd.DataFrame, end: date | None, window: Window | None, place: Place
 ) -> list[Finding]:
-    """Series that start after the window does, or stop before it ends. `values` are uncut."""
+    """Series that start or resume after the window starts, or stop before it ends.
+
+    `values` are uncut.
+    """
     known = cut(values, end)
     if known.empty or not (end or window):
         return []
@@ -184,7 +190,23 @@ def unfilled(
             (last_day - lasts[column]).days,
         )
     ]
-    return _capped(found, len(found), place)
+    return _capped(found, len(found), place) + _opening_gaps(known, opening, place)
+
+
+def _opening_gaps(known: pd.DataFrame, opening: pd.Timestamp | None, place: Place) -> list[Finding]:
+    """Gaps that the window starts in, which its own observations do not show."""
+    split = int(known.index.searchsorted(opening, side="right")) if opening else 0
+    if not 0 < split < len(known):
+        return []
+    days, present = periods(known.index, "daily"), known.notna().to_numpy()
+    resumes = split + present[split:].argmax(axis=0)
+    late = (known.index[resumes] - opening).days.to_numpy()
+    suspect = np.zeros(present.shape, dtype=bool)
+    for column in np.flatnonzero((late > GAP_DAYS) & present[:split].any(axis=0)):
+        rows = np.flatnonzero(present[:, column])
+        usual = np.median(np.diff(days[rows])) if rows[-1] >= split else np.inf
+        suspect[resumes[column], column] = late[column] > _allowance(float(usual))
+    return _report_gaps(suspect, known, place) if suspect.any() else []
 
 
 def dated_early(values: pd.DataFrame, end: date | None, place: Place) -> list[Finding]:

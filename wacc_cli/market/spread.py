@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from datetime import date
 
 import pandas as pd
@@ -77,7 +77,7 @@ def estimate_spread(options: SpreadOptions, files: DataFiles) -> Estimate:
         "Debt premium",
         _columns(options),
         rows,
-        _method(options, end),
+        _method(options, used.columns, end),
         list(dict.fromkeys([yields.file, government.file, *sources])),
         warnings,
         {"window": first and str(first), "end": end}
@@ -208,12 +208,13 @@ def _bond_table(
     return Estimate("Bonds", columns, rows)
 
 
-def _method(options: SpreadOptions, end: date) -> str:
+def _method(options: SpreadOptions, benchmarks: Iterable[str], end: date) -> str:
     sampling = statistics.sampling_words(options.frequency, options.weekday)
     span = statistics.window_words(next(iter(options.window), None), end)
     unit = statistics.unit_words(options.unit)
     method = (
-        f"Yield less the benchmark's yield of the same date, from {sampling} in {span}, {unit}."
+        f"Yield less the benchmark's yield of the same date, from {sampling} in {span}, {unit}. "
+        f"Benchmark: {listing(benchmarks, most=5)}."
     )
     if options.bonds is None:
         return method

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from datetime import date
-from typing import Literal, NamedTuple, TypeVar, get_args
+from typing import Any, Literal, NamedTuple, TypeVar, get_args
 
 import numpy as np
 import pandas as pd
@@ -40,14 +40,24 @@ class Window(NamedTuple):
         A month's last day goes back to a month's last day, so that a year to 28 February 2021
         holds twelve month ends and not also 29 February 2020.
         """
-        if self.unit in "dw":
-            return ends - pd.Timedelta(days=self.length * (7 if self.unit == "w" else 1))
-        earlier = ends - pd.DateOffset(months=self.length * (12 if self.unit == "y" else 1))
-        return earlier.where(~ends.is_month_end, earlier + pd.offsets.MonthEnd(0))
+        return pd.DatetimeIndex(self._before(ends.to_numpy()))
 
     def start(self, end: date) -> pd.Timestamp:
         """The last day before the window that ends at `end`."""
-        return self.starts(pd.DatetimeIndex([pd.Timestamp(end)]))[0]
+        return pd.DatetimeIndex(self._before(np.array([end], dtype="datetime64[D]")))[0]
+
+    def _before(self, ends: NDArray[Any]) -> NDArray[Any]:
+        # pandas 2 does this in nanoseconds, which reach back only to 1677.
+        days = ends.astype("datetime64[D]")
+        if self.unit in "dw":
+            earlier = days - self.length * (7 if self.unit == "w" else 1)
+        else:
+            month = days.astype("datetime64[M]")
+            target = month - self.length * (12 if self.unit == "y" else 1)
+            last = (target + 1).astype(days.dtype) - 1
+            same_day = np.minimum(target.astype(days.dtype) + (days - month), last)
+            earlier = np.where(days + 1 == month + 1, last, same_day)
+        return np.asarray(earlier, dtype="datetime64[s]")
 
 
 def read_window(text: str) -> Window:

@@ -112,12 +112,6 @@ def looks_like_number(text: str) -> bool:
     return parts is not None and any(_split(parts.digits, mark) for mark in ".,")
 
 
-def decimal_mark(texts: Iterable[str]) -> DecimalMark | None:
-    """The mark that the numbers among `texts` prove, or None if they prove neither or both."""
-    marks = proven_marks(texts)
-    return marks.pop() if len(marks) == 1 else None
-
-
 def proven_marks(texts: Iterable[str]) -> set[DecimalMark]:
     """The decimal marks of those texts that can be read in only one way."""
     marks: set[DecimalMark] = set()

@@ -5,6 +5,7 @@ import pytest
 from scipy import stats
 
 from wacc_cli.market.beta import diagnostics
+from wacc_cli.market.beta.diagnostics import white_p_value
 
 RANDOM = np.random.default_rng(3)
 MARKET = RANDOM.normal(0, 0.01, 750)
@@ -64,3 +65,8 @@ def test_dimson_sums_three_slopes_and_tests_two(share, found):
 def test_an_exact_fit_has_no_residuals_to_test():
     assert diagnostics.white_p_value(2 * MARKET, MARKET) is None
     assert diagnostics.dimson(2 * MARKET, MARKET)[1] is None
+
+
+def test_whites_test_needs_more_than_two_market_returns():
+    random = np.random.default_rng(0)
+    assert white_p_value(random.normal(0, 0.01, 60), random.choice([-0.01, 0.01], 60)) is None

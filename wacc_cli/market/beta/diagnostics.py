@@ -40,7 +40,9 @@ def white_p_value(share: Floats, market: Floats) -> float | None:
     """The Lagrange-multiplier test that the residuals' variance does not depend on the market."""
     design = _with_intercept(market)
     fit = OLS(share, design).fit()
-    return None if _is_exact(fit) else float(het_white(fit.resid, design)[1])
+    # With only two different market returns, their squares say nothing new.
+    is_varied = np.linalg.matrix_rank(_with_intercept(market, market**2)) == 3
+    return None if _is_exact(fit) or not is_varied else float(het_white(fit.resid, design)[1])
 
 
 def feasible_gls(share: Floats, market: Floats) -> Slope:

@@ -7,10 +7,12 @@ import numpy as np
 from wacc_cli.findings import listing, refusal, warning
 from wacc_cli.market.beta.adjustment import group_mean
 from wacc_cli.market.beta.grid import USUAL_WINDOWS
+from wacc_cli.market.beta.regression import Floats
 from wacc_cli.market.beta.rolling import History
 from wacc_cli.market.beta.study import Row, Study, add_columns, cell, provenance
 from wacc_cli.market.estimate import Column, Estimate
 from wacc_cli.market.options import flag
+from wacc_cli.market.windows import Window
 
 
 def forecast(study: Study) -> Estimate:
@@ -19,11 +21,15 @@ def forecast(study: Study) -> Estimate:
     assert options.forecast
     windows, variant = options.window or USUAL_WINDOWS, options.variant
     history = History(study, variant.frequency)
-    outcome = history.fit(options.forecast, history.ends).beta
+    outcome = history.fit(options.forecast, history.ends).beta.copy()
     made = options.forecast.starts(history.ends)
-    errors = np.array([abs(history.fit(window, made).beta - outcome) for window in windows])
+
+    def errors(window: Window) -> Floats:
+        """Made again each time, since a large group's do not fit in memory for all windows."""
+        return abs(history.fit(window, made).beta - outcome)
+
     # Every window is judged on the same dates, or a short one would be judged on other years.
-    compared = ~np.isnan(errors).any(axis=0)
+    compared = np.all([~np.isnan(errors(window)) for window in windows], axis=0)
     if not compared.any():
         longest = min(windows, key=lambda window: window.start(study.panel.end))
         message = (
@@ -31,7 +37,7 @@ def forecast(study: Study) -> Estimate:
             "give longer prices, or shorten --window or --forecast"
         )
         raise refusal("no-data", message, flag("forecast"))
-    means = group_mean(np.where(compared, errors, np.nan).swapaxes(1, 2))
+    means = np.array([group_mean(np.where(compared, errors(w), np.nan).T) for w in windows])
     keys = [f"error_{window}" for window in windows]
     rows: list[Row] = [
         {"name": pair.name, "observations": int(dates.sum()), **provenance(pair)}
