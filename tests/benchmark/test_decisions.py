@@ -1,19 +1,7 @@
 import pytest
+from drafting import draft
 
-FIRST = """
-    format: 1
-    title: A first decision
-    country: NO
-    date: 2016-03
-    method: {levering: miller}
-    parameters:
-      risk_free_rate: 2%
-      equity_risk_premium: 5%
-      asset_beta: 0.6
-      gearing: 40%
-      debt_premium: 120bp
-      tax_rate: 25%
-"""
+FIRST = draft("country: NO\ndate: 2016-03")
 REGULATORS = ("ilr-2016", "acm-2016", "mca-2012", "comreg-2020")
 
 
@@ -30,10 +18,10 @@ def test_four_regulators_on_one_basis(data):
 
 
 def test_a_default_is_no_observation_but_a_stated_zero_is(data, write):
-    grid = FIRST.replace("40%", "{a: 30%, b: 50%}") + "    scenarios: {level: [a, b]}\n"
+    grid = draft("scenarios: {level: [a, b]}", gearing="{a: 30%, b: 50%}")
     silent = [write(FIRST, "a.yaml"), write(grid, "grid.yaml")]
     assert not {"debt_beta", "issuance_cost"} & data(*silent)["statistics"].keys()
-    stated = write(FIRST + "      debt_beta: 0\n", "b.yaml")
+    stated = write(draft(debt_beta="0"), "b.yaml")
     assert data(*silent, stated)["statistics"]["debt_beta"]["count"] == 1
 
 
@@ -52,7 +40,7 @@ def test_the_bundled_survey_has_the_bundled_means(data, wacc):
 
 
 def test_a_folder_gives_decisions_and_surveys_and_lists_the_rest(data, write):
-    path = write(FIRST + "    evidence: {peers: {file: peers.csv}}\n")
+    path = write(FIRST + "evidence: {peers: {file: peers.csv}}\n")
     write("name,wacc_pre_tax\nA,9%", "peers.csv")
     write("date,close\n2019-01-02,3", "prices.csv")
     write("name,wacc_pre_tax\nB,8%", "survey.csv")
@@ -74,7 +62,7 @@ def test_the_errors_of_every_file_come_at_once(wacc, write):
 
 
 def test_a_change_applies_only_to_the_compared_decision(data, write):
-    own, other = write(FIRST, "a.yaml"), write(FIRST, "b.yaml")
+    own, other = write(FIRST, "a.yaml"), write(draft(), "b.yaml")
     result = data(own.parent, "--compare", own, "--set", "gearing=50%")
     position = result["standing"][0]["peers"]["gearing"]
     assert (position["value"], position["mean"], position["count"]) == (0.5, 0.4, 1)
@@ -103,9 +91,51 @@ def test_one_sector_grouped_by_method(data):
 
 def test_files_of_one_name_stay_apart(data, write):
     folder = write(FIRST, "2016/d.yaml").parent.parent
-    write(FIRST, "2017/d.yaml")
+    write(draft(), "2017/d.yaml")
     assert len({one["name"] for one in data(folder)["observations"]}) == 2
 
 
 def test_no_source_is_a_wrong_call(wacc):
     assert wacc("benchmark").status == 2
+
+
+def test_an_overlay_with_its_bases_regulator_and_date_is_not_counted_again(data):
+    result = data("comreg-2020-update", "comreg-2020", "ilr-2016")
+    assert {one["decision"] for one in result["observations"]} == {"comreg-2020", "ilr-2016"}
+    assert [one["name"].split()[0] for one in result["left_out"]] == ["comreg-2020-update"] * 3
+    assert data("comreg-2020-update")["statistics"]["wacc_pre_tax"]["count"] == 3
+
+
+def test_no_version_of_a_decision_is_its_peer(data, write):
+    own, copy, other = write(FIRST, "a.yaml"), write(FIRST, "b.yaml"), write(draft(), "c.yaml")
+    assert data(own, copy, other)["statistics"]["gearing"]["count"] == 2
+    assert data(copy, other, "--compare", own)["standing"][0]["peers"]["gearing"]["count"] == 1
+    result = data("comreg-2020-update", "ilr-2016", "--compare", "comreg-2020")
+    assert result["statistics"]["gearing"]["count"] == 5
+    assert {one["peers"]["gearing"]["count"] for one in result["standing"]} == {2}
+
+
+@pytest.mark.parametrize(
+    ("text", "doubt"),
+    [
+        ("format: 1\ntitle: B\nextends: a.yaml", "has no date and extends a"),
+        (draft("regulator: R\ndate: 2016", gearing="30%"), "regulator, date and sector of a"),
+        ("format: 1\ntitle: B\nextends: a.yaml\ndate: 2017", ""),
+    ],
+)
+def test_files_that_may_be_one_decision_count_with_a_warning(wacc, write, text, doubt):
+    files = write(draft("regulator: R\ndate: 2016"), "a.yaml"), write(text, "b.yaml")
+    run = wacc("benchmark", *files, "--format", "json")
+    assert run.json["statistics"]["gearing"]["count"] == 2
+    assert doubt in run.err and bool(run.err) == bool(doubt)
+
+
+def test_a_cut_off_and_the_evidence_reach_the_decisions_that_have_them(wacc, data, write):
+    write("date,yield\n2015-12-31,1\n2016-12-30,2\n2017-12-29,6", "yields.csv")
+    estimate = "as_of: 2017\nevidence: {y: {estimate: average, file: yields.csv, unit: percent}}"
+    market = write(draft(estimate, risk_free_rate="= mean(y.mean)"), "a.yaml")
+    typed = write(draft(gearing='{value: 40%, basis: "= 20% + 30%"}'), "b.yaml")
+    found = data(market, typed, "--as-of", "2016", "--from-evidence")["statistics"]
+    assert (found["risk_free_rate"]["min"], found["gearing"]["max"]) == (0.015, 0.5)
+    assert "a uses market data up to 2016-12-31" in wacc("benchmark", market, "--as-of", 2016).words
+    assert wacc("benchmark", typed, "--as-of", "2016").status == 1

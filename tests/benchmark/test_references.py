@@ -35,7 +35,8 @@ def test_each_row_is_in_the_source(shared):
 
 def published_as_computed(*changes):
     """Whether each of Figure 4's values is what the survey's means give."""
-    printed = load_decision(Request("berec-2017")).model.published
+    published = load_decision(Request("berec-2017")).model.published
+    printed = [figure for figure in published if figure.entry.source.startswith("Figure 4")]
     graph = load_decision(Request("berec-2017", changes)).graph
     nodes = [graph.formula(x.name, x.formula, x.contexts[0], x.entry.place) for x in printed]
     values = [figure.entry.quantity for figure in printed]

@@ -3,11 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
+from datetime import date
 from os import PathLike, fspath
 from typing import TypeVar
 
+from wacc_cli.analysis.benchmark.decisions import Variant
 from wacc_cli.analysis.benchmark.sources import SurveyOptions, gather
 from wacc_cli.analysis.benchmark.study import study
+from wacc_cli.api.challenge import listed
+from wacc_cli.api.decision import request_for
 from wacc_cli.api.result import Result
 from wacc_cli.findings import Place, did_you_mean, refusal
 from wacc_cli.output.views.benchmark.overview import benchmark_document
@@ -24,6 +28,8 @@ def benchmark(
     regression: bool = False,
     outliers: int | None = None,
     changes: str | Sequence[str] = (),
+    as_of: str | date | None = None,
+    from_evidence: bool = False,
     sector: str | None = None,
     unit: str | None = None,
     decimal: str | None = None,
@@ -40,13 +46,11 @@ def benchmark(
     options = SurveyOptions(scale, _chosen("--decimal", decimal, MARK_NAMES), sheet)
     compared = None if compare is None else fspath(compare)
     files = [fspath(source) for source in sources]
-    sample, subjects = gather(files, compared, _several(changes), sector, options, advance)
-    result = study(sample, figure, _several(by), subjects, regression, outliers)
+    request = request_for("", changes, as_of, from_evidence)
+    variant = Variant(request.changes, request.as_of, request.from_evidence)
+    sample, subjects = gather(files, compared, variant, sector, options, advance)
+    result = study(sample, figure, listed(by), subjects, regression, outliers)
     return Result(benchmark_document(result))
-
-
-def _several(words: str | Sequence[str]) -> Sequence[str]:
-    return [words] if isinstance(words, str) else words
 
 
 def _chosen(option: str, word: str | None, choices: Mapping[str, Choice]) -> Choice | None:

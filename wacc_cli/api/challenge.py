@@ -11,7 +11,8 @@ DRAWS = 100_000
 SEED = 0
 
 
-def _listed(texts: str | Iterable[str] | None) -> list[str]:
+def listed(texts: str | Iterable[str] | None) -> list[str]:
+    """An option that may be repeated, which Python callers may give as one string."""
     return [texts] if isinstance(texts, str) else list(texts or ())
 
 
@@ -35,7 +36,7 @@ def sensitivity(
         loaded,
         figure,
         sector,
-        vary=_listed(vary),
+        vary=listed(vary),
         comparators=leave_one_out,
         table=table,
         asset_base=None if asset_base is None else read_asset_base(asset_base),
@@ -51,12 +52,14 @@ def solve(
     *,
     figure: str | None = None,
     sector: str | None = None,
+    advance: Callable[[int, int], None] | None = None,
 ) -> Result:
     """See `Decision.solve`."""
     from wacc_cli.analysis import solving
     from wacc_cli.output.views.solving import solving_document
 
-    return Result(solving_document(solving.solve(loaded, name, str(target), figure, sector)))
+    found = solving.solve(loaded, name, str(target), figure, sector, advance)
+    return Result(solving_document(found))
 
 
 def simulate(
@@ -79,7 +82,7 @@ def simulate(
         sector,
         draws=draws,
         seed=seed,
-        correlate=_listed(correlate),
+        correlate=listed(correlate),
         advance=advance,
     )
     return Result(simulation_document(found))

@@ -6,8 +6,10 @@ import typer
 
 from wacc_cli.cli.market_options import DecimalOption, SheetOption, UnitOption, text_option
 from wacc_cli.cli.options import (
+    AsOfOption,
     Format,
     FormatOption,
+    FromEvidenceOption,
     OutputOption,
     PlotOption,
     SectorOption,
@@ -56,6 +58,8 @@ def command(
     ] = None,
     changes: SetOption = None,
     sector: SectorOption = None,
+    from_evidence: FromEvidenceOption = False,
+    as_of: AsOfOption = None,
     unit: UnitOption = None,
     decimal: DecimalOption = None,
     sheet: SheetOption = None,
@@ -65,7 +69,8 @@ def command(
 ) -> None:
     """Compare decisions and survey tables on one basis.
 
-    --set changes the decision under --compare, or else every decision file.
+    --set, --as-of and --from-evidence apply to the decision under --compare, or else to every
+    decision file.
 
     \b
     Examples:
@@ -88,6 +93,8 @@ def command(
             regression=regression,
             outliers=outliers,
             changes=changes or (),
+            as_of=as_of,
+            from_evidence=from_evidence,
             sector=sector,
             unit=unit,
             decimal=decimal,

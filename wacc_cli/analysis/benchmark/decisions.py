@@ -4,21 +4,36 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
+from typing import Any, NamedTuple
 
-from wacc_cli.analysis.benchmark.observations import Observation, Sample, observed, year_of
-from wacc_cli.decision.loaded import Request
+from wacc_cli.analysis.benchmark.observations import Observation, Origin, Sample, observed, year_of
+from wacc_cli.decision.loaded import LoadedDecision, Request
 from wacc_cli.decision.loading import load_decision
+from wacc_cli.findings import listing
 from wacc_cli.model import standard
 from wacc_cli.model.graph import Graph
 from wacc_cli.model.labels import Context
 from wacc_cli.model.nodes import Node
 
 
-def decision(source: str, name: str, changes: Sequence[str] = ()) -> Sample:
-    loaded = load_decision(Request(source))
-    about = loaded.about  # A change is an overlay, which would not inherit the date and status.
-    if changes:
-        loaded = load_decision(Request(source, tuple(changes)))
+class Variant(NamedTuple):
+    """What `--set`, `--as-of` and `--from-evidence` ask of a decision."""
+
+    changes: tuple[str, ...] = ()
+    as_of: str | None = None
+    from_evidence: bool = False
+
+
+def decision(source: str, name: str, variant: Variant | None = None) -> Sample:
+    """A decision that estimates nothing from market data is the same at any cut-off."""
+    cache: dict[str, Any] = {}
+    loaded = saved = load_decision(Request(source), cache)
+    about = saved.about  # A change is an overlay, which would not inherit the date and status.
+    request = Request(source, *variant or ())
+    if not any(table and table.method for table in saved.model.evidence.values()):
+        request = request._replace(as_of=None)
+    if request != saved.request:
+        loaded = load_decision(request, cache)
     method = loaded.model.method
     traits = {
         "regulator": about.regulator,
@@ -41,8 +56,29 @@ def decision(source: str, name: str, changes: Sequence[str] = ()) -> Sample:
         for sector in loaded.sectors()
     )
     paths = tuple(file.path for file in loaded.files)
-    notes = tuple(_notes(loaded.graph, name, observations))
-    return Sample(observations, (), notes, loaded.warnings, paths, (loaded.fingerprint,))
+    notes = (*_notes(loaded.graph, name, observations), *_request_notes(loaded, name))
+    digests, origins = (loaded.fingerprint,), (_origin(saved, bool(request.as_of)),)
+    return Sample(observations, (), notes, loaded.warnings, paths, digests, origins)
+
+
+def _origin(saved: LoadedDecision, redated: bool) -> Origin:
+    data = {file for table in saved.model.evidence.values() if table for file in table.files}
+    lineage = tuple(file.sha256 for file in saved.files if file not in data)
+    about = saved.about
+    return Origin(
+        str(saved.path), saved.fingerprint, lineage, about.regulator.casefold(), about.date, redated
+    )
+
+
+def _request_notes(loaded: LoadedDecision, name: str) -> Iterator[str]:
+    """How a decision's row differs from its file."""
+    request = loaded.request
+    if request.changes:
+        yield f"{name} is changed by {listing(request.changes)}."
+    if request.from_evidence:
+        yield f"{name} has each value's basis in place of the value."
+    if request.as_of:
+        yield f"{name} uses market data up to {loaded.as_of}."
 
 
 def _notes(graph: Graph, name: str, observations: Sequence[Observation]) -> Iterator[str]:

@@ -37,6 +37,17 @@ class LeftOut(NamedTuple):
     figure: str | None = None
 
 
+class Origin(NamedTuple):
+    """A decision file as it was saved. `lineage` has its SHA-256, then those of its bases."""
+
+    file: str
+    fingerprint: str
+    lineage: tuple[str, ...]
+    regulator: str
+    date: str
+    redated: bool  # by `--as-of`
+
+
 class Sample(NamedTuple):
     observations: tuple[Observation, ...] = ()
     left_out: tuple[LeftOut, ...] = ()
@@ -44,6 +55,7 @@ class Sample(NamedTuple):
     warnings: tuple[Finding, ...] = ()
     inputs: tuple[Path, ...] = ()
     digests: tuple[str, ...] = ()
+    origins: tuple[Origin, ...] = ()
 
 
 def joined(samples: list[Sample]) -> Sample:

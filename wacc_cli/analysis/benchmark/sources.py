@@ -9,9 +9,10 @@ from fractions import Fraction
 from pathlib import Path
 from typing import NamedTuple
 
-from wacc_cli.analysis.benchmark.decisions import decision
+from wacc_cli.analysis.benchmark.decisions import Variant, decision
 from wacc_cli.analysis.benchmark.observations import LeftOut, Observation, Sample, joined
 from wacc_cli.analysis.benchmark.survey import has_wacc, survey
+from wacc_cli.analysis.benchmark.versions import counted_once
 from wacc_cli.decision.bundled import bundled, decision_files, locate
 from wacc_cli.findings import Finding, Place, WaccError, closest, did_you_mean, refusal, warning
 from wacc_cli.model.labels import ALL
@@ -37,7 +38,7 @@ class _Source(NamedTuple):
 def gather(
     sources: Sequence[str],
     compare: str | None,
-    changes: Sequence[str],
+    variant: Variant,
     sector: str | None,
     options: SurveyOptions,
     advance: Callable[[int, int], None] | None = None,
@@ -45,18 +46,21 @@ def gather(
     """The sample, and the observations that `compare` names."""
     found = [one for source in sources for one in _expanded(source)]
     compared = _decision_path(compare) if compare is not None else None
-    _refuse_idle_options(found, options, bool(changes), compare is None, compared is not None)
-    sample = _read(found, compared, changes, options, advance)
+    _refuse_idle_options(found, options, variant, compare is None, compared is not None)
+    sample = _read(found, compared, variant, options, advance)
     subjects: tuple[Observation, ...] = ()
     if compare is not None and compared:
         subjects = tuple(one for one in sample.observations if _real(one.file) == compared)
         if not subjects:
-            own = decision(compare, _free_name(compare, sample), changes)
+            own = decision(compare, _free_name(compare, sample), variant)
             subjects = own.observations
             sample = joined([sample, own._replace(observations=() if sources else subjects)])
     elif compare is not None:
         subjects = _rows_named(compare, sample.observations)
-    sample = _without_surveys(sample, keep=() if sources else subjects)
+    if variant.as_of is not None and not any(origin.redated for origin in sample.origins):
+        message = "nothing that this applies to estimates from market data; leave it out"
+        raise refusal("option", message, Place("--as-of"))
+    sample = counted_once(_without_surveys(sample, keep=() if sources else subjects))
     return _in_sector(sample, subjects, sector) if sector is not None else (sample, subjects)
 
 
@@ -89,26 +93,28 @@ def _decision_path(source: str) -> str | None:
         return None
     if source.lower().endswith(TABLE_SUFFIXES):
         message = f"{source} is a table; give it as a source, and name one of its rows here"
-        raise refusal("benchmark", message, Place("--compare"))
+        raise refusal("option", message, Place("--compare"))
     return _real(path) if os.path.isfile(path) else None
 
 
 def _refuse_idle_options(
-    found: list[_Source], options: SurveyOptions, has_changes: bool, to_all: bool, to_one: bool
+    found: list[_Source], options: SurveyOptions, variant: Variant, to_all: bool, to_one: bool
 ) -> None:
-    if has_changes and not (to_one or (to_all and not all(one.is_table for one in found))):
-        message = "only a decision file can be changed; edit the survey's row, or leave this out"
-        raise refusal("benchmark", message, Place("--set"))
+    changeable = to_one or (to_all and not all(one.is_table for one in found))
+    for option, value in zip(("--set", "--as-of", "--from-evidence"), variant, strict=True):
+        if value and not changeable:
+            message = "only a decision file can be changed; edit the survey, or leave this out"
+            raise refusal("option", message, Place(option))
     for name, value in options._asdict().items():
         if value is not None and not any(one.is_table for one in found):
             message = "this applies to survey tables, and there is none; leave it out"
-            raise refusal("benchmark", message, Place(f"--{name}"))
+            raise refusal("option", message, Place(f"--{name}"))
 
 
 def _read(
     found: list[_Source],
     compared: str | None,
-    changes: Sequence[str],
+    variant: Variant,
     options: SurveyOptions,
     advance: Callable[[int, int], None] | None,
 ) -> Sample:
@@ -131,7 +137,7 @@ def _read(
             if source.is_table:
                 samples.append(_table(source, options, samples))
             else:
-                own = changes if compared in (None, path) else ()
+                own = variant if compared in (None, path) else None
                 samples.append(
                     decision(source.text, stem if stems[stem] == 1 else source.text, own)
                 )
@@ -195,7 +201,7 @@ def _rows_named(name: str, observations: Sequence[Observation]) -> tuple[Observa
         match = closest(name, [one.decision for one in observations] + list(bundled()))
         remedy = f"did you mean {match}?" if match else "name a decision, or a survey's row"
         message = f"there is no decision or row {name}; {remedy}"
-        raise refusal("benchmark", message, Place("--compare"))
+        raise refusal("option", message, Place("--compare"))
     return tuple(rows)
 
 

@@ -70,7 +70,7 @@ def group(observations: Sequence[Observation], words: Sequence[str]) -> Grouping
     """Groups by one trait, or crosses two."""
     keys = tuple(_trait(word, observations) for word in words)
     if len(keys) > 2 or len(set(keys)) < len(keys):
-        raise refusal("benchmark", "give one key, or two different ones to cross", Place("--by"))
+        raise refusal("option", "give one key, or two different ones to cross", Place("--by"))
     columns = [_labels(key, observations) for key in keys]
     labels = tuple(tuple(sorted(set(column), key=_natural_order)) for column in columns)
     groups = _groups(observations, list(zip(*columns, strict=True)))
@@ -93,7 +93,7 @@ def _trait(word: str, observations: Sequence[Observation]) -> str:
         key = "levering"
     if key not in known:
         message = f"no decision or survey column gives {word}; {did_you_mean(key, known)}"
-        raise refusal("benchmark", message, Place("--by"))
+        raise refusal("option", message, Place("--by"))
     return key
 
 

@@ -9,6 +9,7 @@ from wacc_cli.analysis.benchmark.observations import LeftOut, Observation, Sampl
 from wacc_cli.analysis.benchmark.regression import Regression, regress
 from wacc_cli.analysis.benchmark.standing import Reference, Standing, bundled_references, standing
 from wacc_cli.analysis.benchmark.statistics import Grouping, Statistics, group, summarise
+from wacc_cli.analysis.benchmark.versions import originals
 from wacc_cli.findings import Place, did_you_mean, listing, refusal
 from wacc_cli.model.standard import FIGURES
 
@@ -35,12 +36,12 @@ def study(
     regression: bool = False,
     outliers: int | None = None,
 ) -> Benchmark:
-    """A subject's peers are the observations of every other decision."""
+    """A subject's peers are the observations of every other decision, and of no version of it."""
     observations = sample.observations
     if not observations:
         reasons = "".join(f" {one.name}: {one.reason}" for one in sample.left_out[:5])
         message = f"there is nothing to compare; name decision files or survey tables.{reasons}"
-        raise refusal("benchmark", message)
+        raise refusal("no-data", message)
     statistics = summarise(observations)
     figure = _figure(figure, statistics)
     lacking = [
@@ -49,8 +50,13 @@ def study(
         if figure not in one.figures
     ]
     references = bundled_references()
-    own = {(subject.file, subject.decision) for subject in subjects}
-    peers = [one for one in observations if (one.file, one.decision) not in own]
+    original = originals(sample.origins)
+
+    def identity(one: Observation) -> object:
+        return original.get(one.file) or (one.file, one.decision)
+
+    own = set(map(identity, subjects))
+    peers = [one for one in observations if identity(one) not in own]
     return Benchmark(
         figure,
         sample._replace(left_out=(*sample.left_out, *lacking)),
@@ -72,4 +78,4 @@ def _figure(wanted: str | None, statistics: Mapping[str, Statistics]) -> str:
         message = f"no observation has {wanted}; choose from {listing(statistics, 'or')}"
     else:
         return wanted
-    raise refusal("benchmark", message, Place("--figure"))
+    raise refusal("option", message, Place("--figure"))

@@ -1,0 +1,65 @@
+"""Files that hold one decision: a copy, or an overlay with its base's regulator and date."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+
+from wacc_cli.analysis.benchmark.observations import LeftOut, Observation, Origin, Sample
+from wacc_cli.findings import Finding, Place, warning
+
+
+def originals(origins: Sequence[Origin]) -> dict[str, str]:
+    """For each file, the one that it is a version of; for most, that is the file itself."""
+    copies: dict[str, str] = {}
+    dated: dict[tuple[str, str, str], str] = {}
+    for one in origins:
+        copies.setdefault(one.fingerprint, one.file)
+        if one.date:
+            dated.setdefault((one.lineage[0], one.regulator, one.date), one.file)
+    found = {}
+    for one in origins:
+        bases = (dated.get((base, one.regulator, one.date)) for base in reversed(one.lineage[1:]))
+        found[one.file] = next(filter(None, bases), copies[one.fingerprint])
+    return found
+
+
+def counted_once(sample: Sample) -> Sample:
+    """The original counts. A version counts only for a sector that the original lacks."""
+    original = originals(sample.origins)
+    counted: dict[tuple[str, str], Observation] = {}
+    reasons = {}
+    decided = [one for one in sample.observations if one.file in original]
+    for one in sorted(decided, key=lambda one: original[one.file] != one.file):
+        first = counted.setdefault((original[one.file], one.sector.casefold()), one)
+        if first is not one:
+            reasons[one.file, one.sector] = (
+                f"It is a copy of {first.decision}, or extends it with the same regulator and date."
+            )
+    keyed = [(one, reasons.get((one.file, one.sector))) for one in sample.observations]
+    kept = tuple(one for one, reason in keyed if not reason)
+    return sample._replace(
+        observations=kept,
+        left_out=(*sample.left_out, *(LeftOut(one.name, why) for one, why in keyed if why)),
+        warnings=(*sample.warnings, *_doubts(kept, sample.origins)),
+    )
+
+
+def _doubts(observations: Sequence[Observation], origins: Sequence[Origin]) -> Iterator[Finding]:
+    """Files that may be one decision, though nothing proves it. They all count."""
+    by_file = {one.file: one for one in origins}
+    decided = [(one, by_file[one.file]) for one in observations if one.file in by_file]
+    bases = {(origin.lineage[0], one.sector): one for one, origin in decided}
+    dated: dict[tuple[str, ...], Observation] = {}
+    for one, origin in decided:
+        if not origin.date:
+            extended = (bases.get((base, one.sector)) for base in origin.lineage[1:])
+            other, cause = next(filter(None, extended), one), "has no date and extends"
+        else:
+            key = origin.regulator or one.file, origin.date, one.sector
+            other, cause = dated.setdefault(key, one), "has the regulator, date and sector of"
+        if other is not one:
+            message = (
+                f"this {cause} {other.decision}, and both count; "
+                "if they are one decision leave one out, and else give each its own date"
+            )
+            yield warning("repeated", message, Place(one.file))
