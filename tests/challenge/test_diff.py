@@ -5,26 +5,14 @@ from itertools import combinations, permutations
 from math import factorial, floor
 
 import pytest
+from challenge.sample_decisions import BUNDLED
+from drafting import draft
 
 from wacc_cli.analysis.bridge import mixtures
 from wacc_cli.analysis.bridge.comparison import compare
 from wacc_cli.analysis.bridge.pairing import Choice
 from wacc_cli.api.decision import load
 from wacc_cli.findings import WaccError
-
-DECISIONS = ["ilr-2016", "acm-2016", "mca-2012", "comreg-2020"]
-FIRST = """
-format: 1
-title: First
-method: {levering: miller}
-parameters:
-  risk_free_rate: 2%
-  equity_risk_premium: 5%
-  asset_beta: 0.6
-  gearing: 40%
-  debt_premium: 120bp
-  tax_rate: 25%
-"""
 
 
 def inputs(rate, premium, beta, gearing, debt_premium, tax, **others):
@@ -84,7 +72,7 @@ def effects(old, new, figure=None, sector=None):
 
 @pytest.fixture
 def first(write):
-    return load(write(FIRST, "first.yaml"))
+    return load(write(draft(), "first.yaml"))
 
 
 @pytest.fixture(params=["fractions", "arrays"])
@@ -96,7 +84,7 @@ def agree(request, monkeypatch):
     return lambda expected: pytest.approx(expected, abs=1e-14)
 
 
-@pytest.mark.parametrize(("old", "new"), list(combinations(DECISIONS, 2)))
+@pytest.mark.parametrize(("old", "new"), list(combinations(BUNDLED, 2)))
 def test_effects_sum_exactly_and_change_only_sign_on_a_swap(old, new, agree):
     old, new = load(old), load(new)
     back = {bridge.new_at.sector: bridge for bridge in bridges(new, old)}
@@ -188,7 +176,7 @@ def test_a_mixture_at_a_tie_is_rounded_as_in_exact_arithmetic(first, agree, beta
 
 
 def test_tax_that_only_the_hamada_side_has(write):
-    text = FIRST.replace("levering: miller", "levering: miller, headline: wacc_vanilla")
+    text = draft(method="levering: miller, headline: wacc_vanilla")
     old = load(write(text.replace("  tax_rate: 25%\n", "")))
     new = old.with_changes("method.levering=hamada", "tax_rate=25%")
     assert effects(old, new) == {"levering": F("0.6") * F("-0.1") * F("0.05")}

@@ -5,21 +5,9 @@ from decimal import Decimal
 from itertools import permutations
 
 import pytest
+from drafting import draft
 
 from wacc_cli.api.decision import load
-
-PLAIN = """
-format: 1
-title: Plain
-method: {levering: miller}
-parameters:
-  risk_free_rate: 2%
-  equity_risk_premium: 5%
-  asset_beta: 0.6
-  gearing: 40%
-  debt_premium: 120bp
-  tax_rate: 25%
-"""
 
 
 def pairs(run):
@@ -27,7 +15,7 @@ def pairs(run):
 
 
 def test_the_json_and_the_first_sentence(wacc, write):
-    arguments = "diff", write(PLAIN), "--set", "debt_premium=220bp", "--asset-base", "€2.5bn"
+    arguments = "diff", write(draft()), "--set", "debt_premium=220bp", "--asset-base", "€2.5bn"
     data = wacc(*arguments, "--format", "json").json
     (result,) = data["results"]
     assert (data["figure"], result["sector"]) == ("wacc_pre_tax", "all")
@@ -72,7 +60,7 @@ def test_a_shared_headline_is_kept(wacc):
 
 
 def test_a_decision_without_sectors_pairs_with_each(wacc, write):
-    path, json = write(PLAIN), ("--format", "json")
+    path, json = write(draft()), ("--format", "json")
     assert pairs(wacc("diff", path, "ilr-2016", *json)) == [
         ("fixed", "all", "fixed"),
         ("mobile", "all", "mobile"),
@@ -132,13 +120,13 @@ def test_refusals(wacc, arguments, message):
 
 
 def test_no_sector_in_common(wacc, write):
-    run = wacc("diff", write(PLAIN + "sectors: [gas]\n"), "ilr-2016")
+    run = wacc("diff", write(draft("sectors: [gas]")), "ilr-2016")
     assert run.status == 1
     assert "pair them with --old-sector gas --new-sector fixed" in run.err
 
 
 def test_the_problems_of_both_files_come_together(wacc, write):
-    run = wacc("diff", write(PLAIN.replace("40%", "40")), write(PLAIN + "titel: x\n", "new.yaml"))
+    run = wacc("diff", write(draft(gearing="40")), write(draft("titel: x"), "new.yaml"))
     assert "decision.yaml:8:" in run.err
     assert "new.yaml:11:" in run.err
 

@@ -1,5 +1,6 @@
 import pytest
-from challenge.sample_decisions import decision, pre_tax
+from challenge.sample_decisions import pre_tax
+from drafting import draft
 from pytest import approx
 
 from wacc_cli import limits
@@ -25,7 +26,7 @@ EVIDENCE = """evidence:
       Birch,   50%
       Gum,     53%
 """
-ADOPTED = decision(
+ADOPTED = draft(
     EVIDENCE,
     asset_beta="{value: 0.67, basis: = mean(betas.beta)}",
     gearing="= mean(debts.gearing)",
@@ -68,7 +69,7 @@ def test_one_tables_rows_still_leave_every_table(write):
 
 
 def test_the_last_row_cannot_be_left_out(wacc, write):
-    text = decision(EVIDENCE + "    where: gearing < 30%", gearing="= mean(debts.gearing)")
+    text = draft(EVIDENCE + "    where: gearing < 30%", gearing="= mean(debts.gearing)")
     _, values = figures(load(write(text)).sensitivity(leave_one_out=True))
     assert values["without", "Alder"] is None
     assert values["with", "Gum"] == approx(pre_tax(gearing=0.365))
@@ -80,21 +81,19 @@ def test_the_last_row_cannot_be_left_out(wacc, write):
 
 def test_refusals(write):
     with pytest.raises(WaccError, match="does not rest on the rows of an evidence table"):
-        load(write(decision())).sensitivity(leave_one_out=True)
+        load(write(draft())).sensitivity(leave_one_out=True)
     with pytest.raises(WaccError, match="did you mean betas"):
         load(write(ADOPTED)).sensitivity(table="beta")
     rows = "".join(
         f"      Peer {count}, 0.5\n" for count in range(int(limits.LEAVE_ONE_OUT_OPERATIONS**0.5))
     )
-    text = decision(
-        f"evidence:\n  p:\n    rows: |\n      name, b\n{rows}", asset_beta="= mean(p.b)"
-    )
+    text = draft(f"evidence:\n  p:\n    rows: |\n      name, b\n{rows}", asset_beta="= mean(p.b)")
     with pytest.raises(WaccError, match="too many to leave out"):
         load(write(text)).sensitivity(leave_one_out=True)
 
 
 def test_a_figure_that_a_screen_uses_is_not_said_to_have_no_effect(wacc, write):
     screened = EVIDENCE + "    where: gearing < ceiling"
-    file = write(decision(screened, ceiling="52%", gearing="= mean(debts.gearing)"))
+    file = write(draft(screened, ceiling="52%", gearing="= mean(debts.gearing)"))
     assert "with the file's own ceiling" in wacc("sensitivity", file).words
     assert "change it with --set" in wacc("solve", file, "--for", "ceiling", "--target", "7%").err

@@ -4,7 +4,8 @@ from math import sqrt
 from statistics import NormalDist, stdev
 
 import pytest
-from challenge.sample_decisions import BUNDLED, by_name, decision, pre_tax
+from challenge.sample_decisions import BUNDLED, by_name, pre_tax
+from drafting import draft
 from pytest import approx
 
 from wacc_cli.api.decision import load
@@ -36,7 +37,7 @@ def close(value, error):
 
 
 def test_a_sum_of_normals_is_normal(simulate):
-    found = simulate(decision(**NORMAL))
+    found = simulate(draft(**NORMAL))
     true = NormalDist(pre_tax(free=0.022), 0.005 * sqrt(1.2**2 + 0.4**2))
     error = true.stdev / sqrt(100_000)
     assert found["mean"] == close(true.mean, error)
@@ -71,7 +72,7 @@ def test_a_sum_of_normals_is_normal(simulate):
     ],
 )
 def test_what_an_input_is_drawn_from(simulate, top, value, origin, mean, variance):
-    found = simulate(decision(top, asset_beta=value))
+    found = simulate(draft(top, asset_beta=value))
     spread = sqrt(variance) * 0.05 / 0.75
     assert [(row["name"], row["from"]) for row in found["inputs"]] == [("asset_beta", origin)]
     assert found["mean"] == close(pre_tax(beta=mean), spread / sqrt(100_000))
@@ -79,7 +80,7 @@ def test_what_an_input_is_drawn_from(simulate, top, value, origin, mean, varianc
 
 
 def test_one_draw_serves_every_case_and_approach(simulate):
-    text = decision(
+    text = draft(
         "approaches: [a, b]",
         x="{low: 1%, high: 2%}",
         y="= x",
@@ -92,15 +93,15 @@ def test_one_draw_serves_every_case_and_approach(simulate):
 
 def test_a_curved_effect_has_its_share_and_a_product_its_interaction(simulate):
     x = "{value: 0, range: [-1, 1]}"
-    assert simulate(decision(x=x, asset_beta="= 0.5 + x ^ 2"))["inputs"][0]["share"] == approx(1)
-    found = simulate(decision(x=x, y=x, asset_beta="= 0.6 + x * y"))
+    assert simulate(draft(x=x, asset_beta="= 0.5 + x ^ 2"))["inputs"][0]["share"] == approx(1)
+    found = simulate(draft(x=x, y=x, asset_beta="= 0.6 + x * y"))
     assert found["interaction"] == approx(1, abs=0.002)
 
 
 @pytest.mark.parametrize("correlation", [-1, -0.5, 0.6, 1])
 @pytest.mark.parametrize(("inputs", "sd"), [(NORMAL, 0.005), (UNIFORM, 0.02 / sqrt(12))])
 def test_correlations_are_those_of_the_inputs_themselves(simulate, inputs, sd, correlation):
-    found = simulate(decision(**inputs), correlate=f"{PAIR}={correlation}", draws=400_000)
+    found = simulate(draft(**inputs), correlate=f"{PAIR}={correlation}", draws=400_000)
     variance = 1.2**2 + 0.4**2 + 2 * 1.2 * 0.4 * correlation
     assert found["stdev"] == approx(sd * sqrt(variance), rel=0.003)
     # Shapley: the mean of what an input explains alone, and what it adds to the other.
@@ -111,7 +112,7 @@ def test_correlations_are_those_of_the_inputs_themselves(simulate, inputs, sd, c
 
 def test_a_correlated_triangle_keeps_its_shape(simulate):
     triangle = '{value: 2%, distribution: "triangular(1%, 1.5%, 3.5%)"}'
-    found = simulate(decision(**{**UNIFORM, "risk_free_rate": triangle}), correlate=f"{PAIR}=0.7")
+    found = simulate(draft(**{**UNIFORM, "risk_free_rate": triangle}), correlate=f"{PAIR}=0.7")
     first, second = 1.2 * sqrt(5.25 / 18) / 100, 0.4 * 0.02 / sqrt(12)
     assert found["mean"] == close(0.0688, found["standard_error"])
     assert found["stdev"] == approx(sqrt(first**2 + second**2 + 1.4 * first * second), rel=0.007)
@@ -135,7 +136,7 @@ def test_a_correlated_triangle_keeps_its_shape(simulate):
 )
 def test_impossible_correlations_are_refused(simulate, texts, message):
     with pytest.raises(WaccError, match=message):
-        simulate(decision(**NORMAL, gearing="{low: 30%, high: 50%}"), correlate=texts)
+        simulate(draft(**NORMAL, gearing="{low: 30%, high: 50%}"), correlate=texts)
 
 
 @pytest.mark.parametrize(
@@ -161,38 +162,38 @@ def test_impossible_correlations_are_refused(simulate, texts, message):
     ],
 )
 def test_draws_without_a_value_are_refused_and_never_clipped(wacc, write, changes, message):
-    run = wacc("simulate", write(decision(**changes)))
+    run = wacc("simulate", write(draft(**changes)))
     assert (run.status, run.out) == (1, "")
     assert message in run.err
     assert "decision.yaml:" in run.err
 
 
 def test_unusual_draws_are_kept_and_flagged(write):
-    result = load(write(decision(tax_rate="{value: 25%, range: [-10%, 30%]}"))).simulate()
+    result = load(write(draft(tax_rate="{value: 25%, range: [-10%, 30%]}"))).simulate()
     assert "25% of the draws of tax_rate lie outside" in str(result.warnings[0])
 
 
 def test_limits(simulate):
     with pytest.raises(WaccError, match="20,000,000 draws"):
-        simulate(decision(**NORMAL), draws=20_000_001)
+        simulate(draft(**NORMAL), draws=20_000_001)
     many = {f"x{count}": "{low: 0.5, high: 0.7}" for count in range(101)}
     with pytest.raises(WaccError, match="more than 100 inputs"):
-        simulate(decision(**many, asset_beta=f"= mean({', '.join(many)})"))
+        simulate(draft(**many, asset_beta=f"= mean({', '.join(many)})"))
     many = dict(list(many.items())[:13])
     chain = [f"x{count},x{count + 1}=0.1" for count in range(12)]
     with pytest.raises(WaccError, match="more than 12 inputs"):
-        simulate(decision(**many, asset_beta=f"= mean({', '.join(many)})"), correlate=chain)
+        simulate(draft(**many, asset_beta=f"= mean({', '.join(many)})"), correlate=chain)
 
 
 def test_reruns_agree_and_the_stated_error_is_the_scatter_over_seeds(simulate):
-    text = decision(**UNIFORM)
+    text = draft(**UNIFORM)
     assert simulate(text, draws=500) == simulate(text, draws=500)
     runs = [simulate(text, draws=500, seed=seed) for seed in range(40)]
     assert stdev(run["mean"] for run in runs) == approx(runs[0]["standard_error"], rel=0.35)
 
 
 def test_memory_beyond_the_results_is_flat(write):
-    loaded, peaks = load(write(decision(**UNIFORM))), []
+    loaded, peaks = load(write(draft(**UNIFORM))), []
     loaded.simulate(draws=2)
     for draws in (200_000, 2_000_000):
         tracemalloc.start()
@@ -217,10 +218,16 @@ def test_bundled_decisions(wacc, name):
 
 def test_charts_are_drawn(wacc, write, tmp_path):
     for command, title in ("simulate", "Distribution of"), ("sensitivity", "against gearing"):
-        assert not wacc(command, write(decision(**NORMAL)), "--plot", tmp_path / "c.svg").status
+        assert not wacc(command, write(draft(**NORMAL)), "--plot", tmp_path / "c.svg").status
         assert title in (tmp_path / "c.svg").read_text()
 
 
 def test_a_percentile_with_too_few_draws_beyond_it_claims_no_error(simulate):
-    errors = simulate(decision(**UNIFORM), draws=50)["percentile_errors"]
+    errors = simulate(draft(**UNIFORM), draws=50)["percentile_errors"]
     assert list(errors) == ["10", "25", "50", "75", "90"]
+
+
+@pytest.mark.parametrize("spread", ["range: [0.7, 0.8]", 'distribution: "normal(0.8, 0.05)"'])
+def test_draws_that_leave_the_value_out_get_a_warning(write, spread):
+    result = load(write(draft(asset_beta=f"{{value: 0.6, {spread}}}"))).simulate(draws=10)
+    assert [finding.rule for finding in result.warnings] == ["inconsistent"]

@@ -1,5 +1,6 @@
 import pytest
-from challenge.sample_decisions import BUNDLED, decision, pre_tax
+from challenge.sample_decisions import BUNDLED, pre_tax
+from drafting import draft
 from pytest import approx
 
 from wacc_cli.api.decision import load
@@ -20,7 +21,7 @@ from wacc_cli.findings import WaccError
     ],
 )
 def test_solutions_agree_with_algebra(wacc, write, name, target, value):
-    run = wacc("solve", write(decision()), "--for", name, "--target", target, "--format", "json")
+    run = wacc("solve", write(draft()), "--for", name, "--target", target, "--format", "json")
     (row,) = run.json["results"]
     assert (row["sector"], row["name"]) == ("all", name)
     assert row["value"] == approx(value, abs=1e-12)
@@ -43,23 +44,23 @@ def test_solutions_agree_with_algebra(wacc, write, name, target, value):
 )
 def test_it_says_why_there_is_no_solution(write, changes, name, target, message):
     with pytest.raises(WaccError, match=message):
-        load(write(decision(**changes))).solve(name, target)
+        load(write(draft(**changes))).solve(name, target)
 
 
 def test_a_pole_is_no_solution(write):
-    text = decision(x="0.6", asset_beta="= 0.6 + 0.06 / x")
+    text = draft(x="0.6", asset_beta="= 0.6 + 0.06 / x")
     with pytest.raises(WaccError, match="jumps over"):
         load(write(text)).solve("x", "6.88%")
 
 
 def test_the_nearer_of_two_solutions_is_given_and_the_other_named(write):
-    result = load(write(decision(x="0.1", asset_beta="= 0.5 + x ^ 2"))).solve("x", "7.28%")
+    result = load(write(draft(x="0.1", asset_beta="= 0.5 + x ^ 2"))).solve("x", "7.28%")
     assert result.to_dict()["results"][0]["value"] == approx(0.4)
     assert "also meets the target with x at -0.40" in str(result.warnings[0])
 
 
 def test_rounding_is_off_and_its_effect_on_the_answer_is_shown(write):
-    text = decision(method="levering: miller, round: {equity_beta: 0.1}")
+    text = draft(method="levering: miller, round: {equity_beta: 0.1}")
     result = load(write(text)).solve("asset_beta", "7%")
     (row,) = result.to_dict()["results"]
     assert (row["value"], row["rounded"]) == approx((0.618, pre_tax()))
@@ -67,7 +68,7 @@ def test_rounding_is_off_and_its_effect_on_the_answer_is_shown(write):
 
 
 def test_an_implausible_answer_is_flagged(write):
-    (warning,) = load(write(decision())).solve("asset_beta", "2%").warnings
+    (warning,) = load(write(draft())).solve("asset_beta", "2%").warnings
     assert "far outside what regulators set" in warning.message
 
 
@@ -87,3 +88,9 @@ def test_the_shift_gives_the_target_when_set(name):
     for row in rows:
         changed = load(name, ["method.round=none", f"tax_rate+={row['shift'] * 100:.12f}%"])
         assert changed.value(sector=row["sector"]) == approx(0.12, abs=1e-11)
+
+
+def test_a_plateau_is_met_at_its_near_edge(write):
+    # A beta of 0.66 gives 7.28%, from x = 0.66 on.
+    result = load(write(draft(x="0.6", asset_beta="= min(x, 0.66)"))).solve("x", "7.28%")
+    assert result.to_dict()["results"][0]["value"] == pytest.approx(0.66, abs=1e-12)

@@ -36,6 +36,17 @@ class AssetBase(NamedTuple):
         """The change in the allowed return a year, for a change in its rate as a fraction."""
         return self.amount * exact(effect)
 
+    @property
+    def scale(self) -> int:
+        """The unit of a column of money, chosen to suit the worth of one percentage point."""
+        return int(10 ** _power(self.amount / 100))
+
+    def heading(self, text: str = "A year") -> str:
+        """The heading of a column of money: `A year (€m)`."""
+        space = " " * self.currency.isalpha()
+        unit = f"{self.currency}{space}{_SHORT[_power(self.amount / 100)]}".strip()
+        return f"{text} ({unit})" if unit else text
+
     def written(self, amount: Scalar, decimals: int = 1) -> str:
         """An amount in this currency, for a sentence: `€12.5m`, `-USD 3.0bn`."""
         size = abs(exact(amount))
@@ -80,4 +91,4 @@ def require_rate(figure: str, unit: Unit | None) -> None:
 
 
 def _refused(message: str) -> WaccError:
-    return refusal("asset-base", message, Place("--asset-base"))
+    return refusal("option", message, Place("--asset-base"))

@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from fractions import Fraction
+from itertools import chain, pairwise, tee
 from typing import NamedTuple
 
 from wacc_cli.analysis.inputs import Input
-from wacc_cli.analysis.study import Study, studies
+from wacc_cli.analysis.study import Study, studies, ticking
 from wacc_cli.decision.loaded import LoadedDecision
 from wacc_cli.findings import Finding, Place, WaccError, error, refusal, warning
 from wacc_cli.model import standard
@@ -28,6 +29,7 @@ _SENSIBLE: dict[str, tuple[Fraction, Fraction | None]] = {
 _REACH = 100  # how far an unbounded input is followed, in multiples of its value or of 1
 _FIRST_STEP, _GROWTH = 1e-4, 1.25
 _HALVINGS = 70
+_USUAL_TRIALS = 130  # in one sector; only the progress bar rests on it
 _TOLERANCE = 1e-11  # of the target, or of 1 if that is more
 _FLAT = 1e-14  # a formula with a root or a quantile carries a float's noise
 
@@ -73,14 +75,17 @@ def solve(
     target: str,
     figure: str | None = None,
     sector: str | None = None,
+    advance: Callable[[int, int], None] | None = None,
 ) -> Solving:
     """A sector with no solution gets a warning. With none in any sector, they are errors."""
     found, warnings = studies(decision, figure, sector)
     wanted = _read_target(target, found[0])
-    solutions, unsolved = [], {}
+    solutions, unsolved, tick = [], {}, ticking(advance, _USUAL_TRIALS * len(found))
     for study in found:
         item = study.find(name, Place("--for"))
-        outcome = _no_effect(item) if isinstance(item, str) else _solution(study, item, wanted)
+        outcome = (
+            _no_effect(item) if isinstance(item, str) else _solution(study, item, wanted, tick)
+        )
         if isinstance(outcome, Solution):
             solutions.append(outcome)
             warnings += _doubts(outcome)
@@ -106,22 +111,29 @@ def _no_effect(cause: str) -> Finding:
     return error("no-effect", f"{cause}; solve for another input", Place("--for"))
 
 
-def _solution(study: Study, item: Input, target: Quantity) -> Solution | Finding:
+def _solution(
+    study: Study, item: Input, target: Quantity, tick: Callable[[], None]
+) -> Solution | Finding:
     figure = study.function([item])
 
     def gap(shift: Fraction) -> Scalar | None:
+        tick()
         try:
             return figure(shift) - target.value
         except WaccError:
             return None
 
     start = (Fraction(0), study.base - target.value)
-    sides = [[start, *_walk(gap, limit)] for limit in _limits(study, item)]
+    tolerance = _TOLERANCE * max(1, abs(float(target.value)))
+    # The search ends at a side's first root. Only a failure needs every point, to say why.
+    walks = [tee(chain([start], _walk(gap, limit))) for limit in _limits(study, item)]
+    roots = {root for walk, _ in walks if (root := _first_root(gap, walk, tolerance)) is not None}
+    if roots and abs(float(start[1])) > tolerance:
+        return Solution(study, item, *sorted(roots, key=abs))
+    sides = [list(points) for _, points in walks]
     gaps = [float(value) for side in sides for _, value in side]
     if max(gaps) - min(gaps) <= _FLAT * max(1, abs(gaps[0])):
         return _no_effect(f"{item.name} has no effect on {study.name}: it cancels out")
-    tolerance = _TOLERANCE * max(1, abs(float(target.value)))
-    roots = {root for side in sides if (root := _first_root(gap, side, tolerance)) is not None}
     if roots:
         return Solution(study, item, *sorted(roots, key=abs))
     if min(gaps) < 0 < max(gaps):
@@ -135,7 +147,7 @@ def _solution(study: Study, item: Input, target: Quantity) -> Solution | Finding
             f"{target} is out of reach: with {item.name} anywhere from {ends}{legal}, "
             f"{study.name} does not go {way} {written(nearest + float(target.value), study.unit)}"
         )
-    return error("out-of-reach", f"{message}; choose another target or input", Place("--target"))
+    return error("target", f"{message}; choose another target or input", Place("--target"))
 
 
 def _limits(study: Study, item: Input) -> tuple[Fraction, Fraction]:
@@ -172,12 +184,17 @@ def _edge(gap: Gap, inside: Fraction, outside: Fraction) -> Iterator[Point]:
             yield middle, value
 
 
-def _first_root(gap: Gap, points: Sequence[Point], tolerance: float) -> Fraction | None:
+def _first_root(gap: Gap, points: Iterable[Point], tolerance: float) -> Fraction | None:
     """A change of sign may be a jump or a pole, so each candidate is put to the test."""
-    for (near, before), (far, after) in zip([points[0], *points], points, strict=False):
-        if after == 0:
-            return far
-        if before * after < 0:
+    for (near, before), (far, after) in pairwise(points):
+        if before == 0:
+            return near
+        if before * after <= 0:
+            # Most figures are linear in most inputs, and then the chord's root is exact.
+            # On a plateau it need not be the nearest.
+            chord = near + (far - near) * exact(before / (before - after))
+            if gap(chord) == 0 and gap(chord + (near - chord) / 2**_HALVINGS):
+                return chord
             for root in _candidates(gap, near, far, before > 0):
                 if (left := gap(root)) is not None and abs(float(left)) <= tolerance:
                     return root
@@ -207,4 +224,4 @@ def _doubts(solution: Solution) -> Iterator[Finding]:
     if solution.other is not None:
         other = brief(item.value + solution.other, item.unit)
         message = f"{study.name} also meets the target with {item.name} at {other}"
-        yield warning("several-solutions", message, place)
+        yield warning("target", message, place)

@@ -6,6 +6,7 @@ import math
 import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import cached_property
+from itertools import count
 
 from wacc_cli.analysis.inputs import Input, inputs, is_input
 from wacc_cli.decision.loaded import LoadedDecision
@@ -103,7 +104,7 @@ class Study:
         name, labels = _read_name(self.decision, text, option)
         if name in self.screening():
             message = f"{name} chooses the rows of a screen; change it with --set"
-            raise refusal("screen", message, option)
+            raise refusal("option", message, option)
         same = [item for item in self.inputs if item.figure == name]
         found = [item for item in same if set(item.labels) == labels - {self.sector, ADOPTED}]
         if not found and labels <= {self.sector, ADOPTED} and (own := self._implied(name, same)):
@@ -168,10 +169,18 @@ def studies(
     having = [s for s in sectors if isinstance(decision.graph.figure(name, Context(s)), Node)]
     found = [Study(decision, name, label) for label in having or sectors]
     return found, [
-        warning("absent", f"{label} has no {name}, and is left out", Place(str(decision.path)))
+        warning(
+            "missing-input", f"{label} has no {name}, and is left out", Place(str(decision.path))
+        )
         for label in sectors
         if label not in having
     ]
+
+
+def ticking(advance: Callable[[int, int], None] | None, total: int) -> Callable[[], None]:
+    """A function that reports one more of `total` steps each time that it is called."""
+    steps = count(1)
+    return lambda: advance(min(next(steps), total), total) if advance else None
 
 
 def illegal(name: str, unit: Unit | None, *values: Scalar) -> str | None:

@@ -2,9 +2,10 @@ from typing import Annotated
 
 import typer
 
+from wacc_cli.api.challenge import solve
 from wacc_cli.api.decision import load
 from wacc_cli.cli import options
-from wacc_cli.cli.printing import emit
+from wacc_cli.cli.printing import emit, progress
 
 
 def command(
@@ -30,4 +31,6 @@ def command(
       wacc solve acm-2016 --for risk_free_rate --target 6% --figure wacc_pre_tax
     """
     decision = load(file, changes, as_of=as_of, from_evidence=from_evidence)
-    emit(decision.solve(name, target, figure=figure, sector=sector), format, output)
+    with progress("Solving") as advance:
+        result = solve(decision.loaded, name, target, figure=figure, sector=sector, advance=advance)
+    emit(result, format, output)

@@ -7,7 +7,7 @@ from typing import Literal, NamedTuple
 
 from wacc_cli import limits
 from wacc_cli.analysis.sensitivity.variants import figure_in
-from wacc_cli.analysis.study import Study
+from wacc_cli.analysis.study import Study, ticking
 from wacc_cli.findings import Place, did_you_mean, refusal
 from wacc_cli.model.definition import Evidence, Model
 from wacc_cli.model.formula import Name, Operation, Text
@@ -54,7 +54,7 @@ def leave_one_out(
         subject = f"the rows of {table}" if table else "the rows of an evidence table"
         remedy = "give a value a basis such as = mean(peers.asset_beta)"
         raise refusal(
-            "evidence", f"{studies[0].figure} does not rest on {subject}; {remedy}", _OPTION
+            "no-effect", f"{studies[0].figure} does not rest on {subject}; {remedy}", _OPTION
         )
     total = sum(len(rows) for _, _, rows in plans)
     if (
@@ -63,15 +63,13 @@ def leave_one_out(
     ):
         message = f"{total:,} rows are too many to leave out in turn; name a --table or --sector"
         raise refusal("limit", message, _OPTION)
-    found, done = {}, 0
+    found, tick = {}, ticking(advance, total)
     for adopted, study, rows in plans:
         effects = []
         for row in rows:
             value, problem = figure_in(Graph(_changed(study.decision.model, row)), study)
             effects.append(row._replace(value=value, problem=problem))
-            done += 1
-            if advance:
-                advance(done, total)
+            tick()
         found[study.sector] = LeaveOneOut(study.base, _replaced(adopted), _ranked(effects, study))
     return found
 

@@ -10,7 +10,7 @@ from wacc_cli.analysis.sensitivity.comparators import LeaveOneOut, leave_one_out
 from wacc_cli.analysis.sensitivity.methods import MethodEffect, method_effects
 from wacc_cli.analysis.sensitivity.swings import Curve, Swing, gearing_curve, swings
 from wacc_cli.analysis.sensitivity.variation import Variation, read_steps, variations
-from wacc_cli.analysis.study import Study, studies
+from wacc_cli.analysis.study import Study, studies, ticking
 from wacc_cli.decision.loaded import LoadedDecision
 from wacc_cli.findings import Finding, Place, warning
 
@@ -52,20 +52,16 @@ def sensitivity(
         varied, unvaried = variations(found, read_steps(vary), advance)
         warnings += unvaried
     rows = leave_one_out(found, table, advance) if comparators or table is not None else {}
-    sectors = []
+    sectors, tick = [], ticking(advance, sum(len(study.inputs) + 2 for study in found))
     for study in found:
         warnings += study.unused_spreads()
         if rows and study.sector not in rows:
             message = f"{study.name} does not rest on the rows of {table or 'an evidence table'}"
             warnings.append(warning("no-effect", message, Place("--leave-one-out")))
-        sectors.append(
-            SectorSensitivity(
-                study,
-                swings(study),
-                method_effects(study),
-                gearing_curve(study),
-                varied.get(study.sector),
-                rows.get(study.sector),
-            )
-        )
+        inputs, methods = swings(study, tick), method_effects(study)
+        tick()
+        curve = gearing_curve(study)
+        tick()
+        asked = varied.get(study.sector), rows.get(study.sector)
+        sectors.append(SectorSensitivity(study, inputs, methods, curve, *asked))
     return Sensitivity(decision, found[0].figure, sectors, asset_base, warnings)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from fractions import Fraction
 from typing import NamedTuple
 
@@ -22,6 +22,8 @@ _CURVES = {
     "gearing": [Fraction(percent, 100) for percent in range(0, 81, 2)],
     "debt_to_equity": [Fraction(tenths, 10) for tenths in range(41)],
 }
+# Each point computes a whole grid again, so the curve of a large one takes every fifth.
+_LARGE, _LARGE_STRIDE = 500, 5
 
 
 class Swing(NamedTuple):
@@ -53,10 +55,13 @@ class Curve(NamedTuple):
     gearing: Scalar
 
 
-def swings(study: Study) -> list[Swing]:
-    """Largest first. One with an end missing ranks by the end that it has."""
+def swings(study: Study, tick: Callable[[], None]) -> list[Swing]:
+    """Largest first. One with an end missing ranks by the end that it has. Ticks for each."""
     slopes = input_slopes(study.node, study.inputs)[1]
-    found = [_swing(study, item, slope) for item, slope in zip(study.inputs, slopes, strict=True)]
+    found = []
+    for item, slope in zip(study.inputs, slopes, strict=True):
+        found.append(_swing(study, item, slope))
+        tick()
 
     def reach(swing: Swing) -> Scalar:
         low, high = (study.base if end is None else end for end in (swing.at_low, swing.at_high))
@@ -96,7 +101,9 @@ def gearing_curve(study: Study) -> Curve | None:
         moved = [item for item in study.inputs if item.figure == name]
         if moved and isinstance(gearing, Node) and study.figure not in _CURVES:
             start = study.unrounded(study.decision.node(name, Context(study.sector)))
-            points = list(_points(study, moved, gearing, [level - start for level in levels]))
+            stride = _LARGE_STRIDE if len(study.nodes) > _LARGE else 1
+            shifts = [level - start for level in levels[::stride]]
+            points = list(_points(study, moved, gearing, shifts))
             if len({x for x, _ in points}) > 1:
                 return Curve(points, study.unrounded(gearing))
     return None

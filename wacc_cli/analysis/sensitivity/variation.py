@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 from wacc_cli import limits
 from wacc_cli.analysis.inputs import Input
-from wacc_cli.analysis.study import NAME, Study
+from wacc_cli.analysis.study import NAME, Study, ticking
 from wacc_cli.findings import Finding, Place, WaccError, error, refusal, warning
 from wacc_cli.model.units import misfit
 from wacc_cli.model.values import Quantity, Scalar
@@ -48,7 +48,7 @@ class Variation(NamedTuple):
 def read_steps(texts: Sequence[str]) -> list[Steps]:
     if len(texts) > 2:
         raise refusal(
-            "vary", "a table has two ways at most; vary one input or two", Place("--vary")
+            "option", "a table has two ways at most; vary one input or two", Place("--vary")
         )
     found = [_steps(text) for text in texts]
     if math.prod(steps.length for steps in found) > limits.VARY_CELLS:
@@ -61,7 +61,7 @@ def _steps(text: str) -> Steps:
     place = Place(f"--vary {text}")
     match = re.fullmatch(rf"({NAME}) ?=([^:]+):([^:]+):([^:]+)", plain(text))
     if not match:
-        raise refusal("vary", "write NAME=FROM:TO:STEP, as in gearing=30%:60%:5%", place)
+        raise refusal("option", "write NAME=FROM:TO:STEP, as in gearing=30%:60%:5%", place)
     try:
         start, stop, step = (read_number(part.strip()) for part in match.groups()[1:])
     except NumberError as cause:
@@ -71,7 +71,7 @@ def _steps(text: str) -> Steps:
     if len({number.unit for number in typed}) > 1:
         raise refusal("unit", "FROM, TO and STEP mix rates and plain numbers; give one unit", place)
     if step.value <= 0 or stop.value < start.value:
-        raise refusal("vary", "write FROM:TO:STEP from low to high, with a step above 0", place)
+        raise refusal("option", "write FROM:TO:STEP from low to high, with a step above 0", place)
     return Steps(name, start, stop, step, place)
 
 
@@ -94,7 +94,8 @@ def variations(
     if size * sum(len(study.nodes) for study, _ in chosen) > limits.VARY_OPERATIONS:
         message = f"{size:,} cells are too many for so large a decision; take larger steps"
         raise refusal("limit", message, Place("--vary"))
-    for count, (study, moved) in enumerate(chosen):
+    tick = ticking(advance, len(chosen) * size)
+    for study, moved in chosen:
         figure, cells = study.function(moved), {}
         for levels in product(*values):
             shifts = [level - item.value for level, item in zip(levels, moved, strict=True)]
@@ -103,12 +104,11 @@ def variations(
             except WaccError as refused:
                 message = f"{refused.findings[0].message}; vary it over less"
                 raise refusal("no-value", message, Place("--vary")) from None
-            if advance:
-                advance(count * size + len(cells), len(chosen) * size)
+            tick()
         tables[study.sector] = Variation(moved, values, cells)
     short = [
         warning(
-            "vary", f"the steps pass over {steps.stop}, so the table ends below it", steps.place
+            "option", f"the steps pass over {steps.stop}, so the table ends below it", steps.place
         )
         for steps, levels in zip(ways, values, strict=True)
         if levels[-1] != steps.stop.value
@@ -118,7 +118,7 @@ def variations(
 
 def _check(moved: Sequence[Input], ways: Sequence[Steps]) -> None:
     if len(moved) == 2 and moved[0] == moved[1]:
-        raise refusal("vary", f"{moved[0].name} is varied twice; name two inputs", ways[1].place)
+        raise refusal("option", f"{moved[0].name} is varied twice; name two inputs", ways[1].place)
     for item, steps in zip(moved, ways, strict=True):
         for number in (steps.start, steps.stop, steps.step):
             if problem := misfit(item.figure, item.unit, number):

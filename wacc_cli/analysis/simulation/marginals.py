@@ -11,7 +11,7 @@ from wacc_cli.analysis.inputs import Input
 from wacc_cli.analysis.spreads import Origin, spread_of, stated_entries
 from wacc_cli.analysis.study import Study, illegal
 from wacc_cli.findings import Place, refusal
-from wacc_cli.model.values import Scalar
+from wacc_cli.model.values import Scalar, exact
 
 
 class Marginal(NamedTuple):
@@ -22,6 +22,14 @@ class Marginal(NamedTuple):
     arguments: tuple[Scalar, ...]
     origin: Origin
     place: Place
+
+    @property
+    def misses_value(self) -> bool:
+        """Whether the input lies beyond its stated ends, or three standard deviations out."""
+        first, last, value = self.arguments[0], self.arguments[-1], self.input.value
+        if self.kind == "normal":
+            return abs(exact(value - first)) > 3 * last
+        return self.origin in ("range", "distribution") and not first <= value <= last
 
     def independent(self, stream: numpy.random.Generator, count: int) -> Array:
         values: Array = getattr(stream, self.kind)(*map(float, self.arguments), size=count)
@@ -71,7 +79,7 @@ def _marginal(study: Study, item: Input) -> Marginal | None:
             f"{item.name} has different distributions for its cases or scenarios, and one draw "
             "serves them all; keep one"
         )
-        raise refusal("distribution", message, entries[-1].place)
+        raise refusal("draws", message, entries[-1].place)
     if stated:
         kind, arguments = stated.pop()
         return Marginal(item, kind, arguments, "distribution", entries[0].place)

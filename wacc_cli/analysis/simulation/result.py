@@ -18,6 +18,7 @@ from wacc_cli.analysis.simulation.summary import Summary, summarise
 from wacc_cli.analysis.study import Study, studies
 from wacc_cli.decision.loaded import LoadedDecision
 from wacc_cli.findings import Finding, Place, WaccError, error, refusal, warning
+from wacc_cli.model.values import brief
 
 BATCH = 1 << 15  # small enough for the processor's cache; the first also gives the shares
 _UNUSUAL = 0.01  # the share of an input's draws that may lie beyond what regulators set
@@ -97,7 +98,7 @@ def _plans(
                 f"there is nothing to draw for {study.name}; give an input a range, as in "
                 "asset_beta: {value: 0.6, range: [0.5, 0.7]}, a distribution, or a low and a high"
             )
-            empty.append(error("nothing-to-draw", message, place))
+            empty.append(error("draws", message, place))
             continue
         pairs, causes = correlations.pairs_in(study, drawn, stated)
         for correlation, cause in causes.items():
@@ -114,9 +115,16 @@ def _plans(
 
 def _unusual(plan: Plan, columns: Sequence[Array]) -> Iterator[Finding]:
     for marginal, column in zip(plan.drawn, columns, strict=True):
-        least, most, usual = plan.study.usual(marginal.input)
+        item = marginal.input
+        if marginal.misses_value:
+            message = (
+                f"{item.name} is {brief(item.value, item.unit)}, but is drawn from a "
+                f"{marginal.origin} that leaves this value out; check the two"
+            )
+            yield warning("inconsistent", message, marginal.place)
+        least, most, usual = plan.study.usual(item)
         if (share := numpy.mean((column < least) | (column > most))) > _UNUSUAL:
-            message = f"{share:.0%} of the draws of {marginal.input.name} lie outside {usual}"
+            message = f"{share:.0%} of the draws of {item.name} lie outside {usual}"
             yield warning("implausible", message, marginal.place)
 
 

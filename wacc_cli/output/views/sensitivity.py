@@ -158,7 +158,7 @@ def _money_table(sector: SectorSensitivity, base: AssetBase) -> Table:
         cells = [cell for effect in effects for cell in money_cells(base, effect)]
         rows.append(Row([input_heading(study, swing.input), words, *cells]))
     columns = ["Input", "Step", "Slope", "1% of value", "At low", "At high"]
-    return Table(columns, rows, money_heading(base, "Worth a year")[0] + f" on {base}")
+    return Table(columns, rows, f"{base.heading('Worth a year')} on {base}")
 
 
 def _choice(method: MethodEffect) -> str:

@@ -12,34 +12,23 @@ from wacc_cli.analysis.sensitivity.result import Sensitivity
 from wacc_cli.analysis.sensitivity.variation import Variation
 from wacc_cli.analysis.study import Study
 from wacc_cli.findings import listing
-from wacc_cli.model.values import Scalar, decimals_of
+from wacc_cli.model.values import Scalar, decimals_of, exact
 from wacc_cli.output.charts.kinds import Axis, Line, Lines, Ranking
 from wacc_cli.output.document import Block, Cell, Number, Paragraph, Picture, Row, Table, number
 from wacc_cli.output.views import challenge
+from wacc_cli.output.views.bridge.effects import money_measure
 from wacc_cli.output.views.challenge import change, in_points, input_heading, level, titled
 
-_SCALES = ((10**8, 10**6, "m"), (10**5, 10**3, "k"), (0, 1, ""))  # from which base, unit, sign
 _ACTIONS = {"without": "Without", "with": "With"}
 
 
-def _scale(base: AssetBase) -> tuple[int, str]:
-    return next((size, sign) for least, size, sign in _SCALES if base.amount >= least)
-
-
-def money_heading(base: AssetBase | None, text: str = "A year") -> list[str]:
+def money_heading(base: AssetBase | None) -> list[str]:
     """The heading of a column of money; none without an asset base."""
-    if not base:
-        return []
-    unit = f"{base.currency}{' ' * base.currency.isalpha()}{_scale(base)[1]}".strip()
-    return [f"{text} ({unit})" if unit else text]
+    return [base.heading()] if base else []
 
 
 def money_cells(base: AssetBase | None, effect: Scalar | None) -> list[Cell]:
-    if not base:
-        return []
-    return [
-        None if effect is None else Number(base.worth(effect) / _scale(base)[0], "amount", 2, True)
-    ]
+    return [None if effect is None else money_measure(base).cell(exact(effect))] if base else []
 
 
 def asked_blocks(result: Sensitivity) -> Iterator[Block]:
@@ -115,7 +104,7 @@ def _two_way(study: Study, variation: Variation, base: AssetBase | None) -> Iter
         columns, rows(lambda x: level(study, x)), _variation_title(study, variation), [note]
     )
     if base:
-        title = titled(study, money_heading(base, "worth a year against the decision")[0])
+        title = titled(study, base.heading("worth a year against the decision"))
         yield Table(columns, rows(lambda x: money_cells(base, x - study.base)[0]), title)
 
 

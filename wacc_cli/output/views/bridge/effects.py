@@ -21,7 +21,6 @@ _NOT_FIGURES = {
     ROUNDING: "Rounding before use",
     SCENARIOS: "Spread of scenarios",
 }
-_SCALES = (("bn", 10**9), ("m", 10**6), ("k", 10**3), ("", 1))
 
 
 class Measure(NamedTuple):
@@ -48,10 +47,7 @@ def effect_measure(unit: Unit | None) -> Measure:
 
 
 def money_measure(base: AssetBase) -> Measure:
-    """In the scale that suits the worth of one percentage point."""
-    word, size = next((s for s in _SCALES if base.amount / 100 >= s[1]), _SCALES[-1])
-    scale = f"{base.currency}{' ' * base.currency.isalpha()}{word}".strip()
-    return Measure(f"A year ({scale})" if scale else "A year", "amount", 2, base.amount / size)
+    return Measure(base.heading(), "amount", 2, base.amount / base.scale)
 
 
 def knowing(name: str, models: Sequence[Model]) -> Model:
@@ -90,7 +86,7 @@ def overlap_notes(bridge: Bridge, models: Sequence[Model]) -> list[str]:
 def unsplit_warnings(bridge: Bridge, place: Place) -> list[Finding]:
     return [
         warning(
-            "no-mixture",
+            "no-value",
             f"{name} has no value for some mixture of old and new inputs, so it is one driver",
             place,
         )
