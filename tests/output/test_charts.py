@@ -1,7 +1,9 @@
+from datetime import date
 from xml.etree import ElementTree
 
 import matplotlib
 import pytest
+from drafting import draft
 from output.sample_documents import FINGERPRINT, charts, document
 
 from wacc_cli.api.result import Result
@@ -95,3 +97,35 @@ def test_no_chart_and_too_many_charts_are_refused(tmp_path):
         Result(document()).plot(tmp_path / "a.png")
     with pytest.raises(WaccError, match="35 charts are too many"):
         to_picture(charts() * 5, "png")
+
+
+@pytest.mark.parametrize(
+    ("days", "labels"),
+    [
+        ([date(year, 12, 31) for year in (2015, 2016)], ["2015-12-31", "2016-12-31"]),
+        ([date(year, 1, 1) for year in (2012, 2016)], ["2012", "2016"]),
+        (
+            [date(year, 12, 31) for year in range(2000, 2020)],
+            [f"{year}-12-31" for year in (2003, 2007, 2011, 2015, 2019)],
+        ),
+    ],
+)
+def test_few_dates_are_the_ticks_themselves(days, labels):
+    chart = kinds.Lines("", kinds.Axis("As of"), RATE, [kinds.Line("", days, [0.05] * len(days))])
+    assert sorted(tick.get_text() for tick in draw([chart]).axes[0].get_xticklabels()) == labels
+
+
+@pytest.mark.parametrize(
+    ("sector", "option", "warns"),
+    [
+        ("日本", "--plot=a.png", True),
+        ("日本", "--output=a.docx", True),
+        ("日本", "--plot=a.svg", False),
+        ("κινητή", "--plot=a.pdf", False),
+    ],
+)
+def test_a_sign_that_the_font_lacks_gets_a_warning(wacc, write, monkeypatch, sector, option, warns):
+    path = write(draft(f"sectors: [{sector}]"))
+    monkeypatch.chdir(path.parent)
+    run = wacc("diff", path, "--set", "tax_rate=20%", option)
+    assert (run.status, "font lacks 日 and 本" in run.err) == (0, warns)

@@ -15,6 +15,7 @@ SECTIONS = ["Result", "Build-up", "Sensitivity", "Method and sources", "Evidence
 DECISION = """
     format: 1
     title: "=HYPERLINK(1) <b>title</b>"
+    note: Mind the caveat.
     method: {levering: miller}
     evidence:
       peers:
@@ -38,6 +39,7 @@ DECISION = """
       cost_of_debt: {value: 3.50%, erratum: The sum is 3.20%.}
 """
 FACTS = [
+    "Mind the caveat.",
     "=HYPERLINK(1) <b>title</b>",
     "=A1 Table 3",
     "Annex 9",

@@ -125,3 +125,8 @@ def test_the_same_input_gives_the_same_bytes_a_year_later(suffix, monkeypatch):
     monkeypatch.setattr(time, "time", lambda: later)
     assert as_file(document(pictures=1), suffix) == first
     assert date.today().isoformat().encode() not in first
+
+
+def test_more_rows_than_a_sheet_holds_are_refused_and_not_dropped():
+    with pytest.raises(WaccError, match="Data needs more than Excel's 1,048,576 rows"):
+        as_file(Document("Long", [], {}, [{"value": 1}] * 1_048_576), ".xlsx")

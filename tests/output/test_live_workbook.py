@@ -1,11 +1,13 @@
 """LibreOffice calculates the exported model afresh, and must agree with the engine."""
 
 import io
+import textwrap
 from fractions import Fraction
 from pathlib import Path
 
 import openpyxl
 import pytest
+from drafting import draft
 
 from wacc_cli.analysis.check.files import check_decision
 from wacc_cli.analysis.computation import compute
@@ -43,18 +45,6 @@ GRID = """
       spread:
         label: Spread
         value: = cost_of_equity[fixed, high] - cost_of_equity[fixed, low] + gearing[fixed, point]
-"""
-SIMPLE = """
-    format: 1
-    title: Simple
-    method: {levering: miller}
-    parameters:
-      risk_free_rate: 2%
-      equity_risk_premium: 5%
-      asset_beta: 0.6
-      gearing: 40%
-      debt_premium: 120bp
-      tax_rate: 25%
 """
 
 
@@ -228,7 +218,7 @@ def test_ties_round_away_from_zero_although_binary_misses_them(recalculate, writ
         f"    evidence:\n      ties:\n        rows: |\n          name, x\n{rows}"
         "        columns:\n          rounded: = round(x - 3, 0.01)\n"
     )
-    (tmp_path / "ties.xlsx").write_bytes(exported(write(SIMPLE + evidence))[1])
+    (tmp_path / "ties.xlsx").write_bytes(exported(write(draft(evidence)))[1])
     (fresh,) = recalculate(tmp_path / "ties.xlsx")
     found = [row["rounded"].value for row in table(opened(fresh, values=True)["ties"])]
     assert found[: len(ties)] == pytest.approx(
@@ -241,7 +231,7 @@ def test_long_formulas_stay_within_excels_limits(recalculate, write, tmp_path):
     nested = "round(" * 40 + "x" + ", 0.01)" * 40
     own = f"      x: 0.125\n      y: {{label: Y, value: '= sum({many})'}}\n"
     own += f"      z: {{label: Z, value: '= {nested}'}}\n"
-    model, content = exported(write(SIMPLE + own))
+    model, content = exported(write(draft() + textwrap.indent(textwrap.dedent(own), "  ")))
     cells = [cell for sheet in opened(content) for row in sheet.iter_rows() for cell in row]
     formulas = [cell.value for cell in cells if cell.data_type == "f"]
     assert max(map(len, formulas)) <= 8192

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from os import PathLike
 from pathlib import Path
 
@@ -12,6 +13,7 @@ from wacc_cli.analysis.sensitivity.result import sensitivity
 from wacc_cli.decision.loaded import LoadedDecision
 from wacc_cli.findings import Finding
 from wacc_cli.model.graph import Graph
+from wacc_cli.output.charts.glyphs import glyph_warnings
 from wacc_cli.output.files import check_destination, suffix_of, write_whole
 from wacc_cli.output.formats import as_file
 from wacc_cli.output.views.report import report_document
@@ -21,7 +23,10 @@ CELLS_EXPLAINED = 12  # Of a larger grid the report derives one cell, not all of
 
 
 def export(
-    decision: LoadedDecision, path: str | PathLike[str], sector: str | None = None
+    decision: LoadedDecision,
+    path: str | PathLike[str],
+    sector: str | None = None,
+    advance: Callable[[int, int], None] | None = None,
 ) -> tuple[Finding, ...]:
     """Write a live workbook (.xlsx) or a report (.html, .docx) of all sectors, or of one.
 
@@ -36,12 +41,16 @@ def export(
     if suffix == ".xlsx":
         from wacc_cli.output.workbook.model import to_model
 
-        content, findings = to_model(result, check), check.findings
+        content, findings = to_model(result, check), list(check.findings)
     else:
         cells = decision.model.axes.cells
         case = cells[0] if len(cells) > CELLS_EXPLAINED else None
         explanation = explain(decision, sector=sector, case=case)
-        report = report_document(result, explanation, check, sensitivity(decision, None, sector))
-        content, findings = as_file(report, suffix), report.warnings
+        moves = sensitivity(decision, None, sector, advance=advance)
+        report = report_document(result, explanation, check, moves)
+        content, findings = (
+            as_file(report, suffix),
+            [*report.warnings, *glyph_warnings(report, path)],
+        )
     write_whole(path, content, inputs)
     return tuple(dict.fromkeys(finding._replace(severity="warning") for finding in findings))

@@ -20,11 +20,12 @@ class Result:
 
     def __init__(self, document: Document) -> None:
         self.document = document
+        self._file_warnings: list[Finding] = []
 
     @property
     def warnings(self) -> tuple[Finding, ...]:
-        """What the command would print on standard error."""
-        return tuple(dict.fromkeys(self.document.warnings))
+        """What the command would print on standard error, the files written so far included."""
+        return tuple(dict.fromkeys([*self.document.warnings, *self._file_warnings]))
 
     def to_dict(self) -> dict[str, Any]:
         """The command's JSON. Rates are fractions at full precision."""
@@ -49,7 +50,7 @@ class Result:
         path = Path(path)
         suffix = suffix_of(path, FILE_FORMATS)
         check_destination(path, self.document.inputs)
-        write_whole(path, as_file(self.document, suffix), self.document.inputs)
+        self._write(path, as_file(self.document, suffix))
 
     def plot(self, path: str | PathLike[str]) -> None:
         """Draw the result's charts, one beneath the other, in a .png, .svg or .pdf file."""
@@ -61,8 +62,13 @@ class Result:
         check_destination(path, self.document.inputs)
         from wacc_cli.output.charts.picture import to_picture
 
-        content = to_picture(charts, suffix[1:], self.document.fingerprint)
+        self._write(path, to_picture(charts, suffix[1:], self.document.fingerprint))
+
+    def _write(self, path: Path, content: bytes) -> None:
+        from wacc_cli.output.charts.glyphs import glyph_warnings
+
         write_whole(path, content, self.document.inputs)
+        self._file_warnings += glyph_warnings(self.document, path)
 
     def _repr_html_(self) -> str:
         from wacc_cli.output.page import to_fragment

@@ -5,7 +5,7 @@ import typer
 
 from wacc_cli.api.decision import load
 from wacc_cli.cli import options
-from wacc_cli.cli.printing import print_findings, print_written
+from wacc_cli.cli.printing import print_findings, print_written, progress
 
 
 def command(
@@ -32,6 +32,10 @@ def command(
       wacc export comreg-2020 --sector mobile --output report.html
       wacc export acm-2016 --set gearing=45% --output report.docx
     """
+    from wacc_cli.api.export import export
+
     decision = load(file, changes, as_of=as_of, from_evidence=from_evidence)
-    print_findings(decision.export(output, sector=sector))
+    with progress("Exporting") as advance:
+        warnings = export(decision.loaded, output, sector, advance)
+    print_findings(warnings)
     print_written(output)

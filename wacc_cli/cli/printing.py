@@ -22,7 +22,7 @@ PROGRESS_WIDTH = 24
 
 def emit(result: Result, format: str, output: Path | None = None, plot: Path | None = None) -> None:
     """Print the warnings, then print or save the result, and draw its chart if asked."""
-    print_findings(result.warnings)
+    print_findings(known := result.warnings)
     if output:  # Checked first, so that a refused call leaves no chart behind.
         _check_format(format, output)
         check_destination(output, result.document.inputs)
@@ -34,6 +34,7 @@ def emit(result: Result, format: str, output: Path | None = None, plot: Path | N
         sys.stdout.write(to_terminal(result.document, screen_of(sys.stdout)))
     else:
         _write_data(result.to_text(format))
+    print_findings(result.warnings[len(known) :])
     for path in filter(None, (output, plot)):
         print_written(path)
 

@@ -27,7 +27,7 @@ PICTURE_FORMATS = (".png", ".svg", ".pdf")
 
 def as_text(document: Document, format: str) -> str:
     if format not in TEXT_FORMATS:
-        raise refusal("format", f"unknown format {format}; {did_you_mean(format, TEXT_FORMATS)}")
+        raise refusal("option", f"unknown format {format}; {did_you_mean(format, TEXT_FORMATS)}")
     return str(_written(document, TEXT_FORMATS[format]))
 
 

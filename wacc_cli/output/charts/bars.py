@@ -89,7 +89,7 @@ def ranges(axes: Axes, chart: Ranges) -> Legend:
                     f"\n({case})" if span.low > span.high else ""
                 )
                 _beside(axes, text, value * unit, row, value == max(span.low, span.high))
-    return [(bars, "Low case to high case"), (dots, "Point")] if lows != highs else []
+    return [(bars, "Low to high"), (dots, "Central value")] if lows != highs else []
 
 
 def tornado(axes: Axes, chart: Tornado) -> Legend:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from datetime import date
 from itertools import cycle
 from typing import Any
@@ -25,6 +26,8 @@ from wacc_cli.output.charts.style import (
 )
 
 FEW_POINTS = 12  # so few that each gets a dot
+FEW_DATES = 60
+AXIS_CHARACTERS = 62  # of tick labels, side by side
 
 
 def _scaled(values: Any, axis: Axis) -> Any:
@@ -55,14 +58,30 @@ def lines(axes: Axes, chart: Lines) -> Legend:
         y = _scaled([mark[2] for mark in chart.marks if mark[0] == name], chart.y_axis)
         (drawn,) = axes.plot(x, y, marker, color=INK, markerfacecolor="white", markersize=7)
         legend.append((drawn, name))
-    if any(len(line.x) and isinstance(line.x[0], date) for line in chart.lines):
-        locator = AutoDateLocator(minticks=3, maxticks=9)  # type: ignore[no-untyped-call]
-        axes.xaxis.set_major_locator(locator)
-        axes.xaxis.set_major_formatter(ConciseDateFormatter(locator))  # type: ignore[no-untyped-call]
+    if dated := [line.x for line in chart.lines if len(line.x) and isinstance(line.x[0], date)]:
+        _tick_dates(axes, dated)
     _keep_flat_lines_flat(axes)
     axes.set(xlabel=axis_label(chart.x_axis), ylabel=axis_label(chart.y_axis, 36))
     axes.grid()
     return legend
+
+
+def _tick_dates(axes: Axes, series: Sequence[Any]) -> None:
+    """Few dates are the ticks themselves, or else 2015-12-31 would stand on the tick 2016."""
+    if max(map(len, series)) > FEW_DATES:
+        locator = AutoDateLocator(minticks=3, maxticks=9)  # type: ignore[no-untyped-call]
+        axes.xaxis.set_major_locator(locator)
+        axes.xaxis.set_major_formatter(ConciseDateFormatter(locator))  # type: ignore[no-untyped-call]
+        return
+    days = sorted({day for dates in series for day in dates}, reverse=True)
+    years = all((day.month, day.day) == (1, 1) for day in days)
+    form, length = ("%Y", 4) if years else ("%Y-%m-%d", 10)
+    room = (days[0] - days[-1]) * (length + 1) / AXIS_CHARACTERS
+    ticks = days[:1]
+    for day in days[1:]:
+        if ticks[-1] - day >= room:
+            ticks.append(day)
+    axes.set_xticks(ticks, [day.strftime(form) for day in ticks])
 
 
 def _keep_flat_lines_flat(axes: Axes) -> None:

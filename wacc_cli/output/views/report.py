@@ -78,8 +78,12 @@ def _result(result: Computation) -> Iterator[Block]:
         cells = [number(decision.graph.exact(node), node.unit) for node in nodes]
         rows.append(Row([sector_heading(sector, label), *cells]))
     yield Table(["", *(case.capitalize() for case in cases)], rows, label)
-    if len(cases) > 1 or len({span.point for span in chart.spans}) > 1:
+    if decision.about.note:
+        yield Paragraph(decision.about.note)
+    if len(cases) > 1:
         yield Picture(chart)
+    elif len({span.point for span in chart.spans}) > 1:
+        yield Picture(chart._replace(title=f"{label} by sector"))
 
 
 def _method(result: Computation) -> Iterator[Block]:

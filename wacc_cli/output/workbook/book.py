@@ -9,6 +9,7 @@ from typing import Any
 
 import xlsxwriter
 
+from wacc_cli.findings import refusal
 from wacc_cli.model.values import Scalar
 from wacc_cli.output.document import Style
 from wacc_cli.output.stamp import MAKER, NO_DATE, stamp
@@ -26,6 +27,7 @@ WRAPPED: Look = {"text_wrap": True}
 RIGHT: Look = {"align": "right"}
 AFTER_NUMBERS: Look = {"align": "left", "indent": 1}
 
+SHEET_ROWS, SHEET_COLUMNS = 1_048_576, 16_384
 CELL_CHARACTERS = 16_000  # Excel holds 32,767 UTF-16 units, and a character may take two.
 LETTERS_PER_DIGIT = 1.05  # A column's width is counted in digits.
 LINE_POINTS = 15
@@ -37,6 +39,16 @@ def number_format(style: Style | None, decimals: int, signed: bool = False) -> L
     digits = ("#,##0" if style == "amount" else "0") + ("." + "0" * decimals if decimals else "")
     digits += "%" if style == "rate" else ""
     return {"num_format": f"+{digits};-{digits};{digits}" if signed else digits, **RIGHT}
+
+
+def check_fits(name: str, rows: int, columns: int) -> None:
+    """XlsxWriter drops a cell beyond the sheet's edge, and raises nothing."""
+    if rows > SHEET_ROWS or columns > SHEET_COLUMNS:
+        message = (
+            f"the sheet {name} needs more than Excel's {SHEET_ROWS:,} rows or {SHEET_COLUMNS:,} "
+            "columns; ask for less, such as one sector, or write a .csv file"
+        )
+        raise refusal("limit", message)
 
 
 class Book:

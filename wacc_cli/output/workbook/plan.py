@@ -11,9 +11,9 @@ from xlsxwriter.utility import xl_rowcol_to_cell
 
 from wacc_cli.findings import refusal
 from wacc_cli.model.values import Scalar
-from wacc_cli.output.workbook.book import NOTE, TITLE, Book, Look, Sheet, aligned
+from wacc_cli.output.workbook.book import NOTE, TITLE, Book, Look, Sheet, aligned, check_fits
 
-SHEET_ROWS, SHEET_COLUMNS, NAME_LENGTH = 1_048_576, 16_384, 31
+NAME_LENGTH = 31
 FORMULA_LENGTH, NESTING = 8_191, 64
 INPUT: Look = {
     "font_color": "#0000FF",
@@ -89,9 +89,7 @@ def put(address: Address, content: Content) -> Address:
 def write_pages(book: Book, pages: Sequence[Page]) -> None:
     taken = {"history"}  # Excel keeps this name for itself.
     for page in pages:
-        if len(page.columns) > SHEET_COLUMNS or page.next_row > SHEET_ROWS:
-            message = f"{page.name} needs more than a worksheet can hold; export one sector"
-            raise refusal("limit", message)
+        check_fits(page.name, page.next_row, len(page.columns))
         page.name = _free_name(page.name, taken)
         page.columns.sort(key=lambda column: column.rank)
         for index, column in enumerate(page.columns):

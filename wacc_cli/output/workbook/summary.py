@@ -84,8 +84,8 @@ def _add_notes(page: Page, result: Computation, check: FileCheck) -> None:
     decision = result.decision
     based = any(figure.kind == "basis" for figure in check.figures)
     page.new_row()
-    page.add_line(method_in_words(decision), {})
-    for text in filter(None, [GRID_NOTE * bool(decision.model.axes.cells), _GUIDE, _BASIS * based]):
+    guide = [GRID_NOTE * bool(decision.model.axes.cells), _GUIDE, _BASIS * based]
+    for text in filter(None, [decision.about.note, method_in_words(decision), *guide]):
         page.add_line(text, {})
     if check.findings:
         page.new_row()

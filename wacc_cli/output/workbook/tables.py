@@ -31,6 +31,7 @@ from wacc_cli.output.workbook.book import (
     Book,
     Sheet,
     aligned,
+    check_fits,
     number_format,
 )
 
@@ -40,6 +41,8 @@ PIXELS_PER_INCH, ROW_PIXELS = 96, 20
 
 
 def to_xlsx(document: Document) -> bytes:
+    names = record_columns(document)
+    check_fits("Data", len(document.records) + 1, len(names))
     book = Book(document.title, document.fingerprint)
     blocks = [
         without_bars(block) if isinstance(block, Table) else block
@@ -52,10 +55,11 @@ def to_xlsx(document: Document) -> bytes:
     for block in blocks:
         if isinstance(block, Table) and len(tables) == 1 and row < FROZEN_WITHIN:
             sheet.freeze(row + bool(block.title), columns=0)
-        row = write_block(sheet, row, block)
+        row = _write_block(sheet, row, block)
+    check_fits(sheet.name, row + 1, len(sheet.widths))
     sheet.prose(row, stamp(document.fingerprint), NOTE)
     if document.records:
-        _write_data(book, document)
+        _write_data(book, document, names)
     if pictures := [block for block in blocks if isinstance(block, Picture)]:
         _write_charts(book, pictures)
     return book.close()
@@ -82,7 +86,7 @@ def _widths(tables: Sequence[Table]) -> list[int]:
     return widths + [narrowest] * max(0, (90 - sum(widths)) // narrowest)
 
 
-def write_block(sheet: Sheet, row: int, block: Block) -> int:
+def _write_block(sheet: Sheet, row: int, block: Block) -> int:
     """Write from `row` on, and return the row for the next block."""
     if isinstance(block, Picture):
         return row
@@ -130,8 +134,7 @@ def _write_table(sheet: Sheet, row: int, table: Table) -> int:
     return row + 2
 
 
-def _write_data(book: Book, document: Document) -> None:
-    names = record_columns(document)
+def _write_data(book: Book, document: Document, names: Sequence[str]) -> None:
     sheet = Sheet(book, "Data", [min(max(len(name) + 4, 14), 40) for name in names])
     sheet.header(0, names, [False] * len(names))
     sheet.freeze(0, columns=0)
