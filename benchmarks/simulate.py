@@ -1,11 +1,9 @@
 """`wacc simulate` against a numpy script with the same formula and imports, and its memory."""
 
-import os
-import subprocess
-import sys
 from collections.abc import Iterator
 from pathlib import Path
 
+from benchmarks.growth import footprint
 from benchmarks.timing import Ratio, fastest, python, wacc
 
 MILLION = 1_000_000
@@ -45,12 +43,7 @@ tax = 0.35
 
 def _megabytes_beyond_results(file: Path, draws: int) -> float:
     """A whole process's peak memory, less 8 bytes for each draw's result."""
-    command = [sys.executable, "-m", "wacc_cli", "simulate", str(file), "--draws", str(draws)]
-    with subprocess.Popen(command, stdout=subprocess.DEVNULL) as child:
-        _, status, usage = os.wait4(child.pid, 0)
-    if status:
-        raise subprocess.CalledProcessError(status, command)
-    return (usage.ru_maxrss * (1 if sys.platform == "darwin" else 1024) - 8 * draws) / MILLION
+    return footprint("simulate", file, "--draws", draws).megabytes - 8 * draws / MILLION
 
 
 def measure(folder: Path) -> Iterator[Ratio]:
