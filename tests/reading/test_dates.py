@@ -105,3 +105,9 @@ def test_what_strftime_writes_is_read_back():
         first, form = date(1970, 1, 1) + timedelta(chance.randrange(30_000)), chance.choice(forms)
         days = [first + timedelta(step) for step in range(20)]
         assert read_dates([day.strftime(form) for day in days]) == days
+
+
+def test_two_digit_years_that_run_through_the_pivot_are_refused():
+    with pytest.raises(DateError, match="31-Dec-68 may be in 1968 or 2068"):
+        read_dates(["31-Dec-68", "02-Jan-69", "31-Dec-19"])
+    assert read_dates(["1969-01-02", "2068-12-31"])[1].year == 2068

@@ -78,6 +78,12 @@ def is_date(text: str) -> bool:
 
 def read_dates(texts: Sequence[str], order: DateOrder | None = None) -> list[date]:
     """A column of dates, all in one order: the one given, or else the only one that fits."""
+    days = _in_one_order(texts, order)
+    _check_century(texts, days)
+    return days
+
+
+def _in_one_order(texts: Sequence[str], order: DateOrder | None) -> list[date]:
     cells = [readings(text) for text in texts]
     # A year is rarely first when it has two digits, so that reading is the last resort.
     fitting = _fitting(cells, (order,) if order else ORDERS[:2])
@@ -238,6 +244,15 @@ def _check_years(texts: Sequence[str], days: list[date]) -> None:
     for index, (earlier, later) in enumerate(pairwise(days)):
         if earlier.month == later.month and earlier.year != later.year:
             raise DateError(f"{texts[index]} has no year; write each date with one", index)
+
+
+def _check_century(texts: Sequence[str], days: list[date]) -> None:
+    """A series that runs through 68 and 69 would have its oldest values read as its newest."""
+    years, last = [day.year for day in days], 2000 + PIVOT - 1
+    if last in years and 1900 + PIVOT in years and str(last) not in texts[at := years.index(last)]:
+        raise DateError(
+            f"{texts[at]} may be in {last - 100} or {last}; write the years with four digits", at
+        )
 
 
 def _is_regular(days: list[date]) -> bool:
