@@ -74,19 +74,19 @@ def table(
     return Table([column.heading for column in columns], rows, title, notes)
 
 
-def short_labels(names: list[str], noun: str = "series") -> tuple[dict[str, str], list[str]]:
+def short_labels(names: list[str]) -> tuple[dict[str, str], list[str]]:
     """Long names are cut to the part in which they differ, and a note gives the rest."""
     if max(map(len, names)) <= LONGEST_NAME:
         return {name: name for name in names}, []
     if len(names) == 1:
         label = f"{names[0][: LONGEST_NAME // 2].strip()}…"
-        return {names[0]: label}, [f"The {noun} is {names[0]}."]
+        return {names[0]: label}, [f"The series is {names[0]}."]
     start = _shared_start(names)
     end = _shared_start([name[len(start) :][::-1] for name in names])[::-1]
     labels = {name: name[len(start) : len(name) - len(end)] for name in names}
     if len(start + end) < LONGEST_NAME // 2 or not all(labels.values()):
         return {name: name for name in names}, []
-    return labels, [f"Each {noun} is named {start}…{end}."]
+    return labels, [f"Each series is named {start}…{end}."]
 
 
 def _shared_start(names: list[str]) -> str:

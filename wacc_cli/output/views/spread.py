@@ -37,11 +37,18 @@ def spread_document(estimate: Estimate) -> Document:
 def _groups(estimate: Estimate) -> Table:
     if "bonds" in estimate.details:
         return table(estimate)
-    rows, notes = [dict(row) for row in estimate.rows], []
-    for key, noun in (("name", "series"), ("benchmark", "benchmark")):
-        labels, said = short_labels(list(dict.fromkeys(str(row[key]) for row in rows)), noun)
-        rows = [row | {key: labels[str(row[key])]} for row in rows]
-        notes += said
+    names, benchmarks = (
+        list(dict.fromkeys(str(row[key]) for row in estimate.rows)) for key in ("name", "benchmark")
+    )
+    labels, notes = short_labels(list(dict.fromkeys(names + benchmarks)))
+    if not notes:
+        # The method gives each benchmark's whole name.
+        labels, notes = short_labels(names)
+        labels = short_labels(benchmarks)[0] | labels
+    rows = [
+        {**row, **{key: labels[str(row[key])] for key in ("name", "benchmark")}}
+        for row in estimate.rows
+    ]
     return table(replace(estimate, rows=rows), notes=notes)
 
 
