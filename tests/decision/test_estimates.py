@@ -5,6 +5,7 @@ from pathlib import Path
 
 import pandas as pd
 import pytest
+from drafting import draft
 
 from wacc_cli.decision.loading import Request, load_decision
 
@@ -63,6 +64,13 @@ def read(name):
 def beta_of(name, first, last):
     returns = read("prices").pct_change().loc[first:last]
     return returns[name].cov(returns.Index) / returns.Index.var()
+
+
+def test_a_series_named_average_is_not_counted_in_silence(wacc, write):
+    write("date,North,South,Average\n2020-01-15,1,3,2\n2020-01-16,1,3,2\n", "y.csv")
+    table = "evidence: {y: {estimate: average, file: y.csv, unit: percent}}"
+    run = wacc("compute", write(draft(table, risk_free_rate="= median(y.mean)")))
+    assert "'Average' looks like a summary" in run.err
 
 
 def test_an_average_is_a_rate_whose_window_ends_at_as_of(decision, found):

@@ -132,7 +132,7 @@ class EvidenceReader:
         )
         if shape.join:
             table = _joined(table, self._other(node, "join", shape.join), shape.join, node)
-        if "from" not in origins and not estimated:
+        if "from" not in origins:
             self._warn_of_summaries(table)
         return self._with_formulas(table, node, shape)
 

@@ -8,14 +8,12 @@ import numpy as np
 import pandas as pd
 
 from wacc_cli.findings import Finding, Place, refusal, warning
-from wacc_cli.limits import DATA_CELLS
+from wacc_cli.limits import WORKING_CELLS
 from wacc_cli.market.estimate import Column, Kind, Value
 from wacc_cli.market.windows import Frequency, Weekday, Window, cut, periods, usual_step
 from wacc_cli.reading.numbers import FileUnit
 
 _PERIOD_DAYS = {"daily": 4, "weekly": 10, "monthly": 45}
-# Moving windows and spreads hold many more numbers for each one in the file than a mean does.
-WORKING_CELLS = DATA_CELLS * 2 // 5
 
 
 def check_working_size(dates: int, series: int, purpose: str) -> None:

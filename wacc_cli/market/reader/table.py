@@ -10,10 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from wacc_cli.findings import Finding, Place, refusal
-from wacc_cli.limits import DATA_BYTES, DATA_CELLS, DATA_SERIES, MEGABYTE, WORKBOOK_CELLS
-
-# The general path holds each row and cell as a Python object.
-GENERAL_BYTES = DATA_BYTES // 2
+from wacc_cli.limits import DATA_CELLS, DATA_SERIES, DATA_TEXT_BYTES, MEGABYTE, WORKBOOK_CELLS
 
 
 class Line(NamedTuple):
@@ -64,10 +61,10 @@ class DatedTable:
 def check_cells(data: bytes, file: str) -> None:
     """Refuses, before it is split, text that is more than the general path can hold."""
     cells = max(map(data.count, b",;\t|")) if len(data) > WORKBOOK_CELLS else 0
-    if cells > WORKBOOK_CELLS or len(data) > GENERAL_BYTES:
+    if cells > WORKBOOK_CELLS or len(data) > DATA_TEXT_BYTES:
         message = (
             f"this file is past the limit of {WORKBOOK_CELLS:,} cells and "
-            f"{GENERAL_BYTES // MEGABYTE} MB, which holds unless each row is a date and plain "
+            f"{DATA_TEXT_BYTES // MEGABYTE} MB, which holds unless each row is a date and plain "
             "numbers; split it"
         )
         raise refusal("limit", message, Place(file))
