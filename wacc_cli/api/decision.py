@@ -136,13 +136,21 @@ class Decision:
         )
 
     def solve(
-        self, name: str, target: str, *, figure: str | None = None, sector: str | None = None
+        self,
+        name: str,
+        target: str,
+        *,
+        figure: str | None = None,
+        sector: str | None = None,
+        advance: Callable[[int, int], None] | None = None,
     ) -> Result:
         """The value of the input `name` that gives `target`: `solve("asset_beta", "7%")`.
 
         A sector with no solution gets a warning. Raises `WaccError` if no sector has one.
         """
-        return challenge.solve(self.loaded, name, target, figure=figure, sector=sector)
+        return challenge.solve(
+            self.loaded, name, target, figure=figure, sector=sector, advance=advance
+        )
 
     def simulate(
         self,
@@ -207,12 +215,16 @@ class Decision:
         return history_of(self.loaded.request, start, end, every, advance=None, **chosen)
 
     def export(
-        self, path: str | os.PathLike[str], *, sector: str | None = None
+        self,
+        path: str | os.PathLike[str],
+        *,
+        sector: str | None = None,
+        advance: Callable[[int, int], None] | None = None,
     ) -> tuple[Finding, ...]:
         """Write a live workbook (.xlsx) or a report (.html, .docx), and return its warnings."""
         from wacc_cli.api.export import export
 
-        return export(self.loaded, path, sector)
+        return export(self.loaded, path, sector, advance)
 
 
 def load(

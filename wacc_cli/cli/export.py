@@ -32,10 +32,8 @@ def command(
       wacc export comreg-2020 --sector mobile --output report.html
       wacc export acm-2016 --set gearing=45% --output report.docx
     """
-    from wacc_cli.api.export import export
-
     decision = load(file, changes, as_of=as_of, from_evidence=from_evidence)
     with progress("Exporting") as advance:
-        warnings = export(decision.loaded, output, sector, advance)
+        warnings = decision.export(output, sector=sector, advance=advance)
     print_findings(warnings)
     print_written(output)

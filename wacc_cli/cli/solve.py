@@ -2,7 +2,6 @@ from typing import Annotated
 
 import typer
 
-from wacc_cli.api.challenge import solve
 from wacc_cli.api.decision import load
 from wacc_cli.cli import options
 from wacc_cli.cli.printing import emit, progress
@@ -32,5 +31,5 @@ def command(
     """
     decision = load(file, changes, as_of=as_of, from_evidence=from_evidence)
     with progress("Solving") as advance:
-        result = solve(decision.loaded, name, target, figure=figure, sector=sector, advance=advance)
+        result = decision.solve(name, target, figure=figure, sector=sector, advance=advance)
     emit(result, format, output)

@@ -6,6 +6,7 @@ All strings are plain text. It is each writer's job to keep them so in its forma
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
+from datetime import date
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal, NamedTuple
 
@@ -107,7 +108,7 @@ class Picture(NamedTuple):
 
 
 Block = Heading | Paragraph | Table | Outline | Picture
-Record = Mapping[str, str | float | int | bool | None]
+Record = Mapping[str, str | float | int | bool | date | None]
 
 
 class Document(NamedTuple):
