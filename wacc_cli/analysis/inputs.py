@@ -6,10 +6,11 @@ from collections.abc import Sequence
 from fractions import Fraction
 from typing import NamedTuple
 
+from wacc_cli.model.definition import Former
 from wacc_cli.model.evaluation import Evaluator
 from wacc_cli.model.graph import Graph
-from wacc_cli.model.labels import ADOPTED, CASES, Context, address
-from wacc_cli.model.nodes import Node, beneath, uses
+from wacc_cli.model.labels import ADOPTED, CASES, INHERITED, Context, address
+from wacc_cli.model.nodes import Absent, Node, beneath, uses
 from wacc_cli.model.slopes import slopes
 from wacc_cli.model.values import Scalar, Unit
 
@@ -18,7 +19,8 @@ class Input(NamedTuple):
     """One figure in one sector and approach, which moves equally in every case or grid cell.
 
     `labels` tell it from the adopted figure of the sector in question. `nodes` are what to
-    shift. `at` is where `value`, its unrounded point, is read.
+    shift. `at` is where `value`, its unrounded point, is read. An inherited input is the other side
+    of an inverse pair, which an overlay has removed and its `base` still rests on.
     """
 
     figure: str
@@ -28,33 +30,48 @@ class Input(NamedTuple):
     value: Scalar
     unit: Unit | None
 
+    def node(self, graph: Graph, case: str = "point") -> Node | Absent:
+        with graph.sharing.behind(self.nodes[0].former):
+            return graph.figure(self.figure, self.at._replace(case=case))
+
     @property
     def name(self) -> str:
         return address(self.figure, self.labels)
 
 
 def is_input(node: Node) -> bool:
-    """A typed number, or a formula over nothing but evidence or an inherited value."""
-    if node.inherited or node.kind not in ("value", "formula"):
-        return False
+    """A typed number, or a formula over nothing but evidence and its own inherited number."""
+    if node.kind != "formula":
+        return node.kind == "value"
     used = uses(node.term)
-    outside = all(other.inherited or other.kind in ("datum", "computed") for other in used)
-    return node.kind == "value" or (bool(used) and outside)
+    return bool(used) and all(x.kind in ("datum", "computed") or _amends(node, x) for x in used)
+
+
+def _amends(node: Node, used: Node) -> bool:
+    is_number = used.kind in ("midpoint", "default")
+    return used.inherited and used.name == node.name and (is_number or is_input(used))
 
 
 def inputs(graph: Graph, figure: Node, sector: str) -> list[Input]:
     """The inputs that `figure` rests on, in the order of a regulator's table."""
-    groups: dict[tuple[str, tuple[str, ...]], list[Context]] = {}
-    found_at = {(n.name, *n.at[:2]): n for n in beneath([figure]) if is_input(n) and n.entry}
+    candidates = [node for node in beneath([figure]) if node.entry and is_input(node)]
+    amended = {
+        below
+        for node in candidates
+        for below in beneath(used for used in uses(node.term) if used.inherited)
+        if below.name == node.name
+    }
+    found_at = {(n.name, n.inherited, *n.at[:2]): n for n in candidates if n not in amended}
+    groups: dict[tuple[str, tuple[str, ...]], tuple[Former, list[Context]]] = {}
     for node in found_at.values():
         labels, places = _identity(graph, node, sector)
-        groups.setdefault((node.name, labels), []).extend(places)
-    unrounded, found = Evaluator(rounding=False), []
-    for (name, labels), places in groups.items():
-        cases = graph.model.axes.cells or CASES
-        every = [graph.figure(name, at._replace(case=case)) for at in places for case in cases]
+        groups.setdefault((node.name, labels), (node.former, []))[1].extend(places)
+    unrounded, found, cases = Evaluator(rounding=False), [], graph.model.axes.cells or CASES
+    for (name, labels), (former, places) in groups.items():
+        with graph.sharing.behind(former):
+            every = [graph.figure(name, at._replace(case=case)) for at in places for case in cases]
+            point = graph.figure(name, places[0])
         nodes = tuple(dict.fromkeys(n for n in every if isinstance(n, Node) and is_input(n)))
-        point = graph.figure(name, places[0])
         value = unrounded(point if isinstance(point, Node) else nodes[0])
         found.append(Input(name, labels, nodes, places[0], value, nodes[0].unit))
     order = {name: index for index, name in enumerate(graph.model.figure_names)}
@@ -63,13 +80,13 @@ def inputs(graph: Graph, figure: Node, sector: str) -> list[Input]:
 
 def _identity(graph: Graph, node: Node, sector: str) -> tuple[tuple[str, ...], list[Context]]:
     """An input's labels and points. Sectors and approaches that share its entries are one."""
-    model, axes = graph.model, graph.model.axes
+    axes = graph.model.axes
+    entries = node.former.get(node.name) or graph.model.parameters[node.name].entries
     here = Context(node.at.sector or sector, node.at.approach or ADOPTED)
 
     def alike(other: Context) -> bool:
         return all(
-            model.entry(node.name, other._replace(case=case))
-            is model.entry(node.name, here._replace(case=case))
+            entries[other._replace(case=case)] is entries[here._replace(case=case)]
             for case in axes.cells or CASES
         )
 
@@ -78,6 +95,7 @@ def _identity(graph: Graph, node: Node, sector: str) -> tuple[tuple[str, ...], l
     labels = (
         *(() if own_sector else (here.sector,)),
         *(() if ADOPTED in approaches else approaches),
+        *((INHERITED,) if node.name in node.former else ()),
     )
     return labels, [here._replace(approach=label) for label in reversed(approaches)]
 

@@ -23,7 +23,7 @@ class Spread(NamedTuple):
 
 def stated_entries(study: Study, item: Input, key: Literal["range", "distribution"]) -> list[Entry]:
     """The point's entry if it has the key; else those of the cases or cells that have it."""
-    point = study.decision.graph.figure(item.figure, item.at)
+    point = item.node(study.decision.graph)
     if isinstance(point, Node) and point.entry and getattr(point.entry, key):
         return [point.entry]
     return [node.entry for node in item.nodes if node.entry and getattr(node.entry, key)]
@@ -33,11 +33,11 @@ def spread_of(study: Study, item: Input) -> Spread | None:
     """The input's range, else its low and high, else its extremes over a grid."""
     graph = study.decision.graph
     cells = graph.model.axes.cells
-    nodes = [graph.figure(item.figure, item.at._replace(case=c)) for c in cells or ("low", "high")]
+    nodes = [item.node(graph, c) for c in cells or ("low", "high")]
     columns = [node for node in nodes if isinstance(node, Node)]
     entries = stated_entries(study, item, "range")
     if ends := [end.value for entry in entries for end in entry.range or ()]:
-        point = graph.figure(item.figure, item.at)
+        point = item.node(graph)
         if not (isinstance(point, Node) and point.entry is entries[0]):
             # Ranges around some cases widen the span of them all.
             ends += [study.unrounded(n) for n in columns if not (n.entry and n.entry.range)]

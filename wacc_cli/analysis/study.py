@@ -13,7 +13,7 @@ from wacc_cli.decision.loaded import LoadedDecision
 from wacc_cli.findings import Finding, Place, did_you_mean, listing, refusal, warning
 from wacc_cli.model.evaluation import Evaluator
 from wacc_cli.model.formula import names_in
-from wacc_cli.model.labels import ADOPTED, ALL, CASES, Context, address
+from wacc_cli.model.labels import ADOPTED, ALL, CASES, INHERITED, Context, address
 from wacc_cli.model.nodes import Call, Node, Values, beneath, terms_in, uses
 from wacc_cli.model.standard import LEGAL, figures
 from wacc_cli.model.values import Scalar, Unit, brief
@@ -204,7 +204,7 @@ def _read_name(decision: LoadedDecision, text: str, option: Place) -> tuple[str,
         message = f"there is no figure {name}; {did_you_mean(name, model.figure_names)}"
         raise refusal("unknown-name", message, option)
     labels = {label.strip() for label in inside.split(",") if inside}
-    known = (*model.axes.sectors, *model.axes.approaches)
+    known = (*model.axes.sectors, *model.axes.approaches, INHERITED)
     for label in sorted(labels.difference(known)):
         if label in model.axes.axis_of:
             message = f"an input moves equally in every case or scenario; leave {label} out"

@@ -42,10 +42,11 @@ class Decision:
     def warnings(self) -> tuple[Finding, ...]:
         return self.loaded.warnings
 
-    def with_changes(self, *changes: str) -> Decision:
+    def with_changes(self, *changes: str | Iterable[str]) -> Decision:
         """The decision with changes as `--set` takes them: `with_changes("gearing=45%")`."""
         request = self.loaded.request
-        return Decision(load_decision(request._replace(changes=(*request.changes, *changes))))
+        added = [text for change in changes for text in challenge.listed(change)]
+        return Decision(load_decision(request._replace(changes=(*request.changes, *added))))
 
     def value(
         self,
@@ -179,7 +180,7 @@ class Decision:
 
     def diff(
         self,
-        new: Decision | None = None,
+        new: Decision | str | os.PathLike[str] | None = None,
         *,
         figure: str | None = None,
         sector: str | None = None,
@@ -195,7 +196,8 @@ class Decision:
 
         sectors = (sector, old_sector, new_sector)
         approaches = (approach, old_approach, new_approach)
-        return diff_of(self.loaded, (new or self).loaded, figure, sectors, approaches, asset_base)
+        other = self if new is None else new if isinstance(new, Decision) else load(new)
+        return diff_of(self.loaded, other.loaded, figure, sectors, approaches, asset_base)
 
     def history(
         self,
@@ -244,9 +246,8 @@ def request_for(
     as_of: str | date | None = None,
     from_evidence: bool = False,
 ) -> Request:
-    listed = (changes,) if isinstance(changes, str) else tuple(changes or ())
     day = as_of.strftime("%Y-%m-%d") if isinstance(as_of, date) else as_of
-    return Request(os.fspath(source), listed, day, from_evidence)
+    return Request(os.fspath(source), tuple(challenge.listed(changes)), day, from_evidence)
 
 
 def bundled_decisions() -> Result:

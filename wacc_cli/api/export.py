@@ -36,7 +36,9 @@ def export(
     suffix = suffix_of(path, EXPORT_FORMATS)
     check_destination(path, inputs)
     # A graph of its own, because the writers keep their columns and tables in its memory.
-    decision = decision._replace(graph=Graph(decision.model))
+    # What the document printed is no test of a deliberate change.
+    model = decision.model._replace(published=()) if decision.request.changes else decision.model
+    decision = decision._replace(graph=Graph(model))
     result, check = compute(decision, sector), check_decision(decision, sector)
     if suffix == ".xlsx":
         from wacc_cli.output.workbook.model import to_model

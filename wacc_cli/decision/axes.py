@@ -11,10 +11,10 @@ from wacc_cli.decision.layers import Layer
 from wacc_cli.decision.values import LONG_FORM, OTHERWISE
 from wacc_cli.decision.yaml_tree import YamlList, YamlNode, YamlText, mapping_at
 from wacc_cli.findings import Finding, WaccError, error, refusal
-from wacc_cli.model.labels import ADOPTED, ALL, CASES, Axes
+from wacc_cli.model.labels import ADOPTED, ALL, CASES, INHERITED, Axes
 
 _KEYS = ("sectors", "approaches", "scenarios")
-_RESERVED = {*LONG_FORM, *CASES, OTHERWISE, ADOPTED, ALL, "inherited"}
+_RESERVED = {*LONG_FORM, *CASES, OTHERWISE, ADOPTED, ALL, INHERITED}
 
 
 def read_axes(layers: Sequence[Layer]) -> list[Axes]:

@@ -127,7 +127,8 @@ def idle_changes(graph: Graph, changes: Sequence[Change]) -> Iterator[Finding]:
             replaced = not change.place.line and not any(c.is_shift for c in changes[count + 1 :])
             cause = ", because a later change replaces it" if replaced else None
         if cause is not None:
-            message = f"changing {name} does not move {model.method.headline}{cause}"
+            adopted = "the adopted " * (len(model.axes.approaches) > 1)
+            message = f"changing {name} does not move {adopted}{model.method.headline}{cause}"
             yield warning("no-effect", message, change.place)
 
 

@@ -16,7 +16,7 @@ from wacc_cli.model.definition import Entry, Parameter
 from wacc_cli.model.formula import Constant, Operation, names_in
 from wacc_cli.model.labels import Axes, Context
 from wacc_cli.model.units import misfit
-from wacc_cli.model.values import Quantity, Unit
+from wacc_cli.model.values import Unit
 
 _UNGIVEN = Entry("standard", Place(""))
 _NUMBERS = ("value", "midpoint")
@@ -69,7 +69,7 @@ class Parameters:
             laid = self._lay_figure(name, statements, before, read, layer.shift)
             if is_overlay:
                 self.changes.append(Change(name, node.keys[name], laid, before, layer.shift))
-            if layer.file is None and not layer.shift:
+            if layer.file is None and not layer.shift and not any(e.before for e in laid):
                 self._warn_if_flattened(name, before, node.keys[name])
 
     def _spend(self, statements: int, place: Place) -> None:
@@ -156,7 +156,7 @@ class Parameters:
                 if old.kind == "midpoint" and covered.issuperset(ends):
                     continue
                 if shift and old.quantity:
-                    new = moved.setdefault(id(old), self._shifted(name, old.quantity, entry))
+                    new = moved.setdefault(id(old), self._shifted(name, old, entry))
                 entries[at] = laid[id(new)] = new
             if entry.kind not in ("standard", "none"):
                 for other in (other for other in family[1:] if other in before):
@@ -165,9 +165,9 @@ class Parameters:
                         self._displace(other, name, bits & ~named, before)
         return list(laid.values())
 
-    def _shifted(self, name: str, old: Quantity, shift: Entry) -> Entry:
-        """A number that `+=` moves stays a number, and so an input."""
-        if not isinstance(shift.formula, Operation):
+    def _shifted(self, name: str, old: Entry, shift: Entry) -> Entry:
+        """A number that `+=` moves stays a number, and takes its range and distribution along."""
+        if not isinstance(shift.formula, Operation) or not old.quantity:
             return shift
         amount = scalars.signed(shift.formula.arguments[1])
         if amount is None:
@@ -175,9 +175,14 @@ class Parameters:
         if problem := misfit(name, self.merged[name].unit, amount):
             self._findings.append(error("unit", problem, shift.place))
             return Entry("broken", shift.place)
-        value = old.value + (amount.value if shift.formula.function == "+" else -amount.value)
-        unit, step = max(old.unit, amount.unit), min(old.step, amount.step)
-        return Entry("value", shift.place, Constant(Quantity(value, unit, step, old.rounded)))
+        by = amount if shift.formula.function == "+" else amount._replace(value=-amount.value)
+        return Entry(
+            "value",
+            shift.place,
+            Constant(old.quantity.plus(by)),
+            range=old.range and (old.range[0].plus(by), old.range[1].plus(by)),
+            distribution=old.distribution and old.distribution.plus(by),
+        )
 
     def _displace(self, other: str, name: str, bits: int, before: dict[str, Parameter]) -> None:
         """Removes the inherited other side of an inverse, unless it is computed from this side."""

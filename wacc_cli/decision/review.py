@@ -81,8 +81,9 @@ def review(
     validation.check_evidence(graph, findings)
     needed: list[Finding] = []
     validation.check_headline(graph, needed)
-    if any(finding.rule == "missing-input" for finding in needed):
-        needed += validation.lost_inputs(graph)
+    others = [finding for finding in needed if finding.rule != "missing-input"]
+    if others != needed and (lost := list(validation.lost_inputs(graph))):
+        needed = [*lost, *others]
     unreadable = any("parameters" in layer.wrong for layer in layers)
     # An input that is mistyped has its error already.
     mistyped = [f.message for f in findings if f.rule == "unknown-key"]

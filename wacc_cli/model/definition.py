@@ -19,6 +19,11 @@ class Distribution(NamedTuple):
     kind: str
     arguments: tuple[Quantity, ...]
 
+    def plus(self, amount: Quantity) -> Distribution:
+        moved = self.arguments[:1] if self.kind == "normal" else self.arguments
+        arguments = (*(end.plus(amount) for end in moved), *self.arguments[len(moved) :])
+        return self._replace(arguments=arguments)
+
 
 class Entry(NamedTuple):
     """One value as the file gives it, which may hold for several labels.

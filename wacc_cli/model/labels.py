@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 ALL = "all"
 ADOPTED = "adopted"
+INHERITED = "inherited"  # marks a figure as it was before an overlay
 CASES = ("low", "point", "high")
 
 # Bits of a mask that says what a figure varies by.

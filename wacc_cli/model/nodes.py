@@ -28,14 +28,14 @@ class Node:
 
     `at` is blank on each axis that the figure does not vary by: one node serves all its
     labels. `step` is the declared rounding. An `inherited` node is a figure as it was before
-    an overlay, which `base` stands for or rests on.
+    an overlay, which `base` stands for or rests on; `former` has the entries of that time.
     """
 
     __slots__ = (
         "at",
         "depth",
         "entry",
-        "inherited",
+        "former",
         "kind",
         "name",
         "place",
@@ -60,7 +60,11 @@ class Node:
         self.entry = entry
         self.step = step
         self.at = Context("", "", "")
-        self.inherited = False
+        self.former: Former = {}
+
+    @property
+    def inherited(self) -> bool:
+        return bool(self.former)
 
     def __repr__(self) -> str:
         return address(self.name, self.at)

@@ -43,7 +43,10 @@ class Sharing:
 
     def version(self, mask: int = -1) -> tuple[int, ...]:
         """Tells apart the earlier entries in force, among the figures in `mask`."""
-        return tuple([id(was) for name, was in self.former.items() if mask & self.bits[name]])
+        return tuple(map(id, self._consulted(mask).values())) if self.former else ()
+
+    def _consulted(self, mask: int) -> Former:
+        return {name: was for name, was in self.former.items() if mask & self.bits[name]}
 
     def _key(self, context: Context, mask: int) -> Hashable:
         at = context.keeping(mask & BY_ALL)
@@ -61,7 +64,8 @@ class Sharing:
             by_mask.setdefault(self.mask, {})[self._key(context, self.mask)] = result
             if isinstance(result, Node):
                 result.at = context.keeping(self.mask & BY_ALL)
-                result.inherited = bool(self.former and self.version(self.mask))
+                if self.former:
+                    result.former = self._consulted(self.mask)
         finally:
             self.mask |= outer
         return result

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Mapping
 
 from wacc_cli.model.formula import PRECEDENCE, ColumnName, Constant, Formula, Name, Operation, Text
-from wacc_cli.model.labels import address
+from wacc_cli.model.labels import INHERITED, address
 from wacc_cli.model.nodes import Call, Reference, Term, Values
 
 _ATOM = max(PRECEDENCE.values()) + 1
@@ -54,7 +54,7 @@ def _leaf(part: Constant | Name | ColumnName | Text | Reference | Values) -> str
     if isinstance(part, Name):
         return address(part.name, part.labels)
     if isinstance(part, Reference):
-        return address(part.node.name, ("inherited",) if part.node.inherited else part.labels)
+        return address(part.node.name, (INHERITED,) if part.node.inherited else part.labels)
     if isinstance(part, Text):
         return f'"{part.text}"'
     row = part.row if isinstance(part, ColumnName) else None

@@ -24,6 +24,11 @@ class Quantity(NamedTuple):
     def __str__(self) -> str:
         return written(self.value, self.unit, decimals_of(self.step, self.unit))
 
+    def plus(self, amount: Quantity) -> Quantity:
+        """The sum, with the finer last digit. A bare 0 takes the other's unit."""
+        unit, step = max(self.unit, amount.unit), min(self.step, amount.step)
+        return Quantity(self.value + amount.value, unit, step, self.rounded)
+
 
 def exact(value: Scalar) -> Fraction:
     """A float counts as its shortest decimal, so that 2.675 is a tie."""

@@ -42,6 +42,7 @@ evidence:
     market:        # a broad European index: a column of that file, or another file
     net_debt:      # a file of book net debt with leases, by date, with a column for each peer
     market_value:  # a file of the market value of equity, in the same layout and unit
+    # column: [Alder, Birch]  # the peers, if the price file has other shares too
     gearing_from: ratios
     window: 5y
     frequency: weekly

@@ -67,11 +67,19 @@ def leave_one_out(
     for adopted, study, rows in plans:
         effects = []
         for row in rows:
-            value, problem = figure_in(Graph(_changed(study.decision.model, row)), study)
+            graph = Graph(_changed(study.decision.model, row))
+            value, problem = figure_in(graph, study)
+            if row.action == "with" and value is not None and not _is_used(graph, study, row.row):
+                value, problem = None, "the file has no figures for it"
             effects.append(row._replace(value=value, problem=problem))
             tick()
         found[study.sector] = LeaveOneOut(study.base, _replaced(adopted), _ranked(effects, study))
     return found
+
+
+def _is_used(graph: Graph, study: Study, row: str) -> bool:
+    changed = Study(study.decision._replace(graph=graph), study.figure, study.sector)
+    return any(row.casefold() == used.casefold() for x in changed.columns() for used in x.rows)
 
 
 def _replaced(study: Study) -> tuple[str, ...]:

@@ -9,7 +9,7 @@ from wacc_cli.analysis.explanation import Derivation, Explanation, Reason
 from wacc_cli.model.formula import Constant
 from wacc_cli.model.functions import FUNCTIONS
 from wacc_cli.model.graph import Graph
-from wacc_cli.model.labels import ADOPTED, ALL, Context, address
+from wacc_cli.model.labels import ADOPTED, ALL, INHERITED, Context, address
 from wacc_cli.model.nodes import Call, Node, Reference, Values, terms_in
 from wacc_cli.model.spelling import spell
 from wacc_cli.model.values import brief, written
@@ -101,7 +101,7 @@ class _Words:
             own for own, usual in zip(node.at, self.derivation.context, strict=True) if own != usual
         ]
         words = model.label(node.name) if start else model.words(node.name)
-        return address(f"{words} ", [*labels, "inherited" * node.inherited]).strip()
+        return address(f"{words} ", [*labels, INHERITED * node.inherited]).strip()
 
     def _value(self, node: Node) -> str:
         if isinstance(node.term, Constant) and node.kind != "default" and not node.step:
