@@ -3,12 +3,15 @@
 Every other module here with a `measure(folder)` yields ratios, and may write into the folder.
 """
 
+import compileall
 import pkgutil
 import sys
 import tempfile
 from importlib import import_module
 from pathlib import Path
 
+# An installed package has its bytecode, as do the libraries in the baselines.
+compileall.compile_dir(Path(__file__).parent.parent / "wacc_cli", quiet=2)
 modules = pkgutil.iter_modules([str(Path(__file__).parent)])
 missed = False
 print(f"{'':<48}{'ours':>11}{'baseline':>11}{'ratio':>9}{'goal':>9}")

@@ -1,6 +1,5 @@
 """Betas of 600 shares over 5,000 days, with 2% of the prices missing."""
 
-import compileall
 import json
 from collections.abc import Iterator
 from pathlib import Path
@@ -8,7 +7,6 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
-import wacc_cli
 from benchmarks.timing import Ratio, fastest, python, wacc
 from wacc_cli.market.beta.regression import rolling_least_squares
 
@@ -80,8 +78,6 @@ def _rolling(shares: np.ndarray, market: np.ndarray) -> Iterator[Ratio]:
 
 
 def _command(path: Path) -> Ratio:
-    # The baseline's libraries are installed with their bytecode; a checkout may have none.
-    compileall.compile_dir(Path(wacc_cli.__file__).parent, quiet=2)
     jobs = (
         wacc("estimate", "beta", path, "--market", "Index", "--format", "json"),
         python(SCRIPT, path),

@@ -102,4 +102,5 @@ def main() -> None:
         # Python flushes once more on exit, and would report the closed pipe then.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         status = PIPE_CLOSED
+    gc.freeze()  # Spares the last collection, of objects that the exit frees anyway.
     sys.exit(status)

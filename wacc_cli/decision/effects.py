@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Collection, Iterator, Sequence
 
 from wacc_cli.decision.parameters import Change
 from wacc_cli.findings import Finding, Place, WaccError, listing, warning
 from wacc_cli.model import standard
 from wacc_cli.model.definition import Entry, Model
 from wacc_cli.model.evaluation import Evaluator
-from wacc_cli.model.formula import Name, names_in, parse_built_in
+from wacc_cli.model.formula import Formula, Name, names_in, parse_built_in
 from wacc_cli.model.graph import Graph
 from wacc_cli.model.labels import ADOPTED, Context
 from wacc_cli.model.nodes import Absent, Node, beneath
@@ -27,39 +27,48 @@ def _in_screens(graph: Graph) -> list[Node | Absent]:
     return [graph.figure(name, at) for name in names for at in graph.model.axes.contexts()]
 
 
-def _results(graph: Graph) -> Iterator[list[Node | Absent]]:
-    """The results that an input may feed, the likeliest first."""
+def _results(graph: Graph, idle: Collection[Node]) -> Iterator[list[Node | Absent]]:
+    """The results that an input may feed, the likeliest first. `idle` shrinks as they come."""
     model, contexts = graph.model, graph.model.axes.contexts()
     yield [graph.figure(model.method.headline, at) for at in contexts]
     yield _in_screens(graph)
     labelled = [name for name, parameter in model.parameters.items() if parameter.label]
     yield [graph.figure(name, at) for name in labelled for at in contexts]
+    names = {node.name for node in idle}
+    yield _audited(graph, lambda formula: not names.isdisjoint(names_in(formula)))
     yield [graph.figure(name, at) for name in standard.WACCS for at in contexts]
     costs = ("cost_of_equity", "cost_of_debt", "real_cost_of_equity", "real_cost_of_debt")
     yield [graph.figure(name, at) for name in costs for at in contexts if at.approach != ADOPTED]
-    yield [
+    yield _audited(graph, lambda formula: True)
+
+
+def _audited(graph: Graph, wanted: Callable[[Formula], bool]) -> list[Node | Absent]:
+    """The bases and published figures whose formula is `wanted`."""
+    model = graph.model
+    bases = [
         graph.basis(name, entry, at)
         for name, parameter in model.parameters.items()
         for at, entry in parameter.entries.items()
-        if entry.basis
+        if entry.basis and wanted(entry.basis)
     ]
-    yield [
+    return bases + [
         graph.formula(figure.name, figure.formula, at, figure.entry.place)
         for figure in model.published
+        if wanted(figure.formula)
         for at in figure.contexts
         if not _is_given(model, figure.formula, at)
     ]
 
 
 def _is_given(model: Model, formula: object, context: Context) -> bool:
-    """Printing an input again does not put it to use, unless it has a basis to be held to."""
+    """Printing an input again does not put it to use."""
     entry = model.entry(formula.name, context) if isinstance(formula, Name) else None
     return entry is not None and entry.kind == "value"
 
 
 def unused(graph: Graph, given: Sequence[Node], skip: set[Place]) -> Iterator[Finding]:
     idle = {id(n.entry): n for n in given if n.kind == "value" and n.entry and not n.entry.basis}
-    for results in _results(graph):
+    for results in _results(graph, idle.values()):
         for node in beneath(dict.fromkeys(n for n in results if isinstance(n, Node))):
             idle.pop(id(node.entry), None)
         if not idle:

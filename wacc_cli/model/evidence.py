@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import operator
+import weakref
 from collections.abc import Mapping, Sequence
 from fractions import Fraction
 from typing import TYPE_CHECKING, Any, NamedTuple
@@ -50,7 +51,8 @@ class Selection(NamedTuple):
 
 class Tables:
     def __init__(self, graph: Graph) -> None:
-        self._graph = graph
+        # No cycle, so that a run over many files frees each graph without the collector.
+        self._graph: Graph = weakref.proxy(graph)
 
     def _table(self, name: str) -> Evidence:
         table = self._graph.model.evidence[name]

@@ -163,14 +163,14 @@ def uses(term: Term) -> list[Node]:
 def beneath(roots: Iterable[Node]) -> list[Node]:
     """The roots and all that they rest on, each after the nodes that it uses."""
     found: dict[Node, None] = {}
-
-    def visit(node: Node) -> None:
-        if node not in found:
-            if not isinstance(node.term, Constant):
-                for used in uses(node.term):
-                    visit(used)
-            found[node] = None
-
     for root in roots:
-        visit(root)
+        _visit(root, found)
     return list(found)
+
+
+def _visit(node: Node, found: dict[Node, None]) -> None:
+    if node not in found:
+        if not isinstance(node.term, Constant):
+            for used in uses(node.term):
+                _visit(used, found)
+        found[node] = None

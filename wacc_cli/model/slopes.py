@@ -103,7 +103,8 @@ def slopes(
     variables = {variable: Traced(tracing.tape, value) for variable, value in shifts.items()}
     result = Evaluator(tracing, shifts=variables, rounding=rounding)(figure)
     result.slope = tracing.plain.number(Fraction(1))
-    for traced in reversed(tracing.tape):
+    while tracing.tape:
+        traced = tracing.tape.pop()
         if traced.slope:
             for source, partial in traced.sources:
                 source.slope += traced.slope * partial
