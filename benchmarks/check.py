@@ -20,7 +20,12 @@ def measure(folder: Path) -> Iterator[Ratio]:
         target.mkdir()
         for count in range(int(target.name)):
             (target / f"{count}.yaml").write_text(f"# Copy {count}\n{text}", encoding="utf-8")
-    jobs = (wacc("check", many), python(PARSE, many), wacc("check", few))
-    ours, parsing, tenth = fastest(*jobs, repeats=2)
+
+    # The same work in ten parts, since the best of a few short runs would flatter them.
+    def in_parts() -> None:
+        for _ in range(10):
+            wacc("check", few)()
+
+    ours, parsing, parts = fastest(wacc("check", many), python(PARSE, many), in_parts, repeats=2)
     yield Ratio("check 1,000 files / yaml.safe_load", ours, parsing, goal=2)
-    yield Ratio("check 1,000 files / check 100", ours, tenth, goal=11)
+    yield Ratio("check 1,000 files / ten checks of 100", ours, parts, goal=1.1)
