@@ -80,6 +80,9 @@ def did_you_mean(word: str, known: Iterable[str]) -> str:
     choices = list(known)
     if match := closest(word, choices):
         return f"did you mean {match}?"
+    # Statistical offices name a series by a key such as M,MCBY,IE.
+    if keyed := [choice for choice in choices if "," in choice and word in choice.split(",")]:
+        return f"did you mean {listing(keyed, 'or')}?"
     return f"choose from {listing(choices, 'or')}" if choices else "there are none to choose from"
 
 

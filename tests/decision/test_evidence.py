@@ -122,6 +122,7 @@ def test_from_evidence_uses_the_basis(wacc, write):
         ("peers.cap", "", ROWS, "write mean(peers.cap)"),
         ("peers.cap + 1", "", ROWS, "write mean(peers.cap)"),
         ('peers.cap["Aldr"]', "", ROWS, "did you mean Alder?"),
+        ('peers.cap["IE"]', "", ROWS.replace("Alder,", '"M,MCBY,IE",'), "did you mean M,MCBY,IE?"),
         ("peers.cap[Alder]", "", ROWS, "needs quotes"),
         ('peers.cap["Dogwood"]', "", ROWS, "is empty"),
         ("mean(peers.cap)", "exclude: {Aldr: Unlike.}", ROWS, "did you mean Alder?"),

@@ -211,6 +211,23 @@ def test_a_grid_with_tied_cells_and_a_change_on_top(sector, recalculate, write, 
     assert_stores_true_values(content, fresh)
 
 
+def test_shifts_of_derived_figures_stay_live(recalculate, tmp_path):
+    changes = (
+        "equity_beta+=0.1",
+        "cost_of_equity+=1%",
+        "risk_free_rate+=50bp",
+        "debt_to_equity+=0.1",
+    )
+    exports = {
+        tmp_path / f"{name}.xlsx": exported(name, *changes) for name in ("comreg-2020", "mca-2012")
+    }
+    for path, (_, content) in exports.items():
+        path.write_bytes(content)
+    for fresh, (model, content) in zip(recalculate(*exports), exports.values(), strict=True):
+        assert_agrees(fresh, Graph(model))
+        assert_stores_true_values(content, fresh)
+
+
 def test_ties_round_away_from_zero_although_binary_misses_them(recalculate, write, tmp_path):
     ties = [Fraction(count, 1000) for count in range(-995, 2000, 10)]
     rows = "".join(f"          r{row}, {float(tie + 3):.3f}\n" for row, tie in enumerate(ties))

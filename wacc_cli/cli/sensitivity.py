@@ -38,7 +38,7 @@ def command(
     output: options.OutputOption = None,
     plot: options.PlotOption = None,
 ) -> None:
-    """Rank what moves the WACC: inputs, method choices and comparators.
+    """Rank the inputs, methods and comparators that move the WACC.
 
     \b
     Examples:

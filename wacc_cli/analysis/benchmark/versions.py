@@ -37,8 +37,11 @@ def counted_once(sample: Sample) -> Sample:
             )
     keyed = [(one, reasons.get((one.file, one.sector))) for one in sample.observations]
     kept = tuple(one for one, reason in keyed if not reason)
+    gone = {one.decision for one in sample.observations} - {one.decision for one in kept}
+    about_gone = tuple(f"{name} " for name in gone)
     return sample._replace(
         observations=kept,
+        notes=tuple(note for note in sample.notes if not note.startswith(about_gone)),
         left_out=(*sample.left_out, *(LeftOut(one.name, why) for one, why in keyed if why)),
         warnings=(*sample.warnings, *_doubts(kept, sample.origins)),
     )
