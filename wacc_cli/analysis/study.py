@@ -15,7 +15,7 @@ from wacc_cli.model.evaluation import Evaluator
 from wacc_cli.model.formula import names_in
 from wacc_cli.model.labels import ADOPTED, ALL, CASES, INHERITED, Context, address
 from wacc_cli.model.nodes import Call, Node, Values, beneath, terms_in, uses
-from wacc_cli.model.standard import LEGAL, figures
+from wacc_cli.model.standard import breach, figures
 from wacc_cli.model.values import Scalar, Unit, brief
 from wacc_cli.reading.text import plain
 
@@ -143,8 +143,7 @@ class Study:
         known = figures(self.decision.model.method).get(item.figure)
         if not known or not known.usual:
             return -math.inf, math.inf, ""
-        ends = " to ".join(brief(end, item.unit, 0) for end in known.usual)
-        return *known.usual, f"what regulators set ({ends})"
+        return *known.usual, known.usual_in_words(item.unit)
 
     def unused_spreads(self) -> Iterator[Finding]:
         for node in self.nodes:
@@ -185,12 +184,11 @@ def ticking(advance: Callable[[int, int], None] | None, total: int) -> Callable[
 
 def illegal(name: str, unit: Unit | None, *values: Scalar) -> str | None:
     """Why a figure cannot take one of these values; None if it can take them all."""
-    lower, upper = LEGAL.get(name, (None, None))
     for value in values:
-        for side, bound, sign in (("below", upper, 1), ("above", lower, -1)):
-            if bound is not None and sign * value >= sign * bound:
-                reached, limit = brief(value, unit, 0, 2), brief(bound, unit, 0)
-                return f"{name} would be {reached}, and must be {side} {limit}"
+        if broken := breach(name, value, value):
+            _, side, bound = broken
+            reached, limit = brief(value, unit, 0, 2), brief(bound, unit, 0)
+            return f"{name} would be {reached}, and must be {side} {limit}"
     return None
 
 

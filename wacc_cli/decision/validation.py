@@ -138,10 +138,10 @@ def implausible(graph: Graph, nodes: list[Node]) -> Iterator[Finding]:
         if figure and figure.usual and node.kind in ("value", "formula"):
             value, (least, most) = graph.exact(node), figure.usual
             if not least <= float(value) <= most:
-                ends = " to ".join(brief(end, figure.unit, 0) for end in figure.usual)
+                usual = figure.usual_in_words(figure.unit)
                 message = (
-                    f"{node.name} is {brief(value, figure.unit)}, far outside what regulators "
-                    f"set ({ends}); check its unit and its row in the source"
+                    f"{node.name} is {brief(value, figure.unit)}, far outside {usual}; "
+                    "check its unit and its row in the source"
                 )
                 yield warning("implausible", message, node.place)
 

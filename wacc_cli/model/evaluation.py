@@ -12,7 +12,7 @@ from wacc_cli.model.arithmetic import EXACT, Arithmetic, NoValueError
 from wacc_cli.model.formula import Constant, Formula, Name, Operation, parse_built_in
 from wacc_cli.model.functions import FUNCTIONS
 from wacc_cli.model.nodes import Call, Node, Reference, Term
-from wacc_cli.model.standard import LEGAL
+from wacc_cli.model.standard import LEGAL, breach
 from wacc_cli.model.values import brief, exact
 
 
@@ -165,13 +165,9 @@ def apply(function: str, *arguments: Any) -> Any:
 
 
 def _hold_legal(arithmetic: Arithmetic, name: str, value: Any) -> None:
-    (lower, upper), (least, greatest) = LEGAL[name], arithmetic.extremes(value)
-    if upper is not None and greatest >= upper:
-        found, side, bound = greatest, "below", upper
-    elif lower is not None and least <= lower:
-        found, side, bound = least, "above", lower
-    else:
+    if not (broken := breach(name, *arithmetic.extremes(value))):
         return
+    found, side, bound = broken
     hint = "; gearing is D/(D+E), and D/E goes under debt_to_equity" if name == "gearing" else ""
     raise NoValueError(
         f"{name} is {brief(found, 'rate', 0)}, and must be {side} {brief(bound, 'rate', 0)}{hint}"

@@ -8,7 +8,7 @@ from functools import cache
 from typing import NamedTuple
 
 from wacc_cli.model.functions import DEBT_TO_EQUITY, LEVER, UNLEVER
-from wacc_cli.model.values import Unit
+from wacc_cli.model.values import Scalar, Unit, brief
 
 # fmt: off
 # The first row whose conditions hold gives a figure's formula. A condition is a method
@@ -134,6 +134,10 @@ class Standard(NamedTuple):
     usual: tuple[float, float] | None = None
     method: tuple[str, ...] = ()  # the method key, and the choices, that bring the figure in
 
+    def usual_in_words(self, unit: Unit | None) -> str:
+        ends = " to ".join(brief(end, unit, 0) for end in self.usual or ())
+        return f"what regulators set ({ends})"
+
 
 # In the order of a regulator's table.
 FIGURES = {
@@ -182,6 +186,16 @@ LEGAL: dict[str, tuple[Fraction | None, Fraction | None]] = {
     "tax_rate": (None, Fraction(1)),
     "investor_tax_rate": (None, Fraction(1)),
 }
+
+
+def breach(name: str, least: Scalar, greatest: Scalar) -> tuple[Scalar, str, Fraction] | None:
+    """The end that is not legal, with the side of the bound that it must be on, and the bound."""
+    lower, upper = LEGAL.get(name, (None, None))
+    if upper is not None and greatest >= upper:
+        return greatest, "below", upper
+    if lower is not None and least <= lower:
+        return least, "above", lower
+    return None
 
 
 @cache

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from fractions import Fraction
 
 from wacc_cli.analysis.computation import Computation
 from wacc_cli.model.labels import ADOPTED, ALL, CASES, Axes, Context
@@ -25,6 +24,7 @@ from wacc_cli.output.views.decision import (
     label_in_words,
     method_in_words,
     sector_heading,
+    slope_step,
     typed_decimals,
 )
 
@@ -152,9 +152,7 @@ def slopes_table(result: Computation) -> Iterator[Table]:
     order = {name: index for index, name in enumerate(model.figure_names)}
     for column, sector in enumerate(result.sectors, 2):
         for item, slope in result.slopes[sector]:
-            step, words = (
-                (Fraction(1, 100), "+1 pp") if item.unit == "rate" else (Fraction(1, 10), "+0.1")
-            )
+            step, words = slope_step(item.unit)
             blank = [figure_heading(model, item.figure, item.labels), words]
             row = rows.setdefault(
                 (order[item.figure], item.labels), [*blank, *[None] * len(result.sectors)]

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
+from fractions import Fraction
 from typing import Any
 
 from wacc_cli.decision.loaded import LoadedDecision
@@ -10,7 +11,7 @@ from wacc_cli.findings import Finding, listing
 from wacc_cli.model.definition import Model
 from wacc_cli.model.labels import ALL, Context, address
 from wacc_cli.model.nodes import Node, beneath
-from wacc_cli.model.values import decimals_of
+from wacc_cli.model.values import Unit, decimals_of
 from wacc_cli.output.document import Block, Document, Paragraph, Record
 
 _STATUS = {
@@ -89,6 +90,11 @@ def sector_heading(sector: str, otherwise: str = "") -> str:
 def figure_heading(model: Model, name: str, labels: Sequence[str] = ()) -> str:
     """`Asset beta [ec]`."""
     return address(f"{model.label(name)} ", labels).strip()
+
+
+def slope_step(unit: Unit | None) -> tuple[Fraction, str]:
+    """The move in an input for which its slope is shown, and that move in words."""
+    return (Fraction(1, 100), "+1 pp") if unit == "rate" else (Fraction(1, 10), "+0.1")
 
 
 def typed_decimals(nodes: Sequence[Node], least: int = 2) -> int:

@@ -3,9 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from fractions import Fraction
 
-from wacc_cli.analysis.inputs import Input
 from wacc_cli.analysis.money import AssetBase
 from wacc_cli.analysis.sensitivity.methods import MethodEffect
 from wacc_cli.analysis.sensitivity.result import SectorSensitivity, Sensitivity
@@ -28,7 +26,7 @@ from wacc_cli.output.document import (
 )
 from wacc_cli.output.views import challenge, sensitivity_tables
 from wacc_cli.output.views.challenge import change, in_points, input_cell, input_heading, level
-from wacc_cli.output.views.decision import decision_document, sector_heading
+from wacc_cli.output.views.decision import decision_document, sector_heading, slope_step
 from wacc_cli.output.views.sensitivity_data import sensitivity_data, sensitivity_records
 from wacc_cli.output.views.sensitivity_tables import money_cells, money_heading
 
@@ -134,14 +132,10 @@ def tornado_table(sector: SectorSensitivity) -> Table:
     )
 
 
-def _step(item: Input) -> tuple[Fraction, str]:
-    return (Fraction(1, 100), "+1 pp") if item.unit == "rate" else (Fraction(1, 10), "+0.1")
-
-
 def _slopes_table(sector: SectorSensitivity) -> Table:
     study, rows = sector.study, []
     for swing in sector.swings:
-        item, (step, words) = swing.input, _step(swing.input)
+        item, (step, words) = swing.input, slope_step(swing.input.unit)
         cells: list[Cell] = [input_heading(study, item), input_cell(item, item.value), words]
         cells += [change(study, swing.slope * step), change(study, swing.relative, 2)]
         cells.append(None if swing.size is None else change(study, swing.size, signed=False))
@@ -153,7 +147,7 @@ def _slopes_table(sector: SectorSensitivity) -> Table:
 def _money_table(sector: SectorSensitivity, base: AssetBase) -> Table:
     study, rows = sector.study, []
     for swing in sector.swings:
-        step, words = _step(swing.input)
+        step, words = slope_step(swing.input.unit)
         effects = [swing.slope * step, swing.relative, *_effects(study, swing)]
         cells = [cell for effect in effects for cell in money_cells(base, effect)]
         rows.append(Row([input_heading(study, swing.input), words, *cells]))
