@@ -1,15 +1,20 @@
 """Past a limit, the refusal is clear, and comes within five seconds of CPU time and 2 GB."""
 
 import math
+import os
 import subprocess
 import sys
+import zipfile
+from pathlib import Path
 
+import openpyxl
 import pytest
 from drafting import draft
 
 from wacc_cli import limits
 
 resource = pytest.importorskip("resource")
+EXAMPLE = Path(__file__).parents[2] / "examples/market/decision.yaml"
 
 
 def labels(prefix, count):
@@ -76,7 +81,8 @@ def capped(*arguments):
         resource.setrlimit(resource.RLIMIT_CPU, (5, 5))
 
     command = [sys.executable, "-m", "wacc_cli", *map(str, arguments)]
-    return subprocess.run(command, capture_output=True, text=True, preexec_fn=cap)
+    env = os.environ | {"OPENBLAS_NUM_THREADS": "1"}  # Each thread reserves address space.
+    return subprocess.run(command, capture_output=True, text=True, preexec_fn=cap, env=env)
 
 
 @pytest.mark.parametrize("case", CASES)
@@ -86,6 +92,37 @@ def test_refusal(write, case):
     assert run.returncode == 1, run.stderr[-500:]
     assert words in run.stderr
     assert "Traceback" not in run.stderr
+
+
+CALLS = {
+    "draws": (["simulate", "ilr-2016", f"--draws={limits.DRAWS + 1}"], "draws"),
+    "vary": (["sensitivity", "ilr-2016", "--vary=gearing=0%:90%:0.0000001%"], "10,000"),
+    "dates": (["history", EXAMPLE, "--from=2010", "--to=2019", "--every=1d"], "1,000"),
+}
+
+
+@pytest.mark.parametrize("case", CALLS)
+def test_refusal_of_a_call(case):
+    arguments, words = CALLS[case]
+    run = capped(*arguments)
+    assert (run.returncode, run.stdout) == (1, "")
+    assert words in run.stderr
+    assert "Traceback" not in run.stderr
+
+
+def test_unpacked_size(write, tmp_path):
+    book = openpyxl.Workbook()
+    book.active.append(["name", "v"])
+    book.save(path := tmp_path / "peers.xlsx")
+    with (
+        zipfile.ZipFile(path, "a", zipfile.ZIP_DEFLATED) as archive,
+        archive.open("xl/worksheets/sheet2.xml", "w") as part,
+    ):
+        for _ in range(limits.WORKBOOK_UNPACKED_BYTES // limits.MEGABYTE + 1):
+            part.write(b" " * limits.MEGABYTE)
+    run = capped("check", write(draft("evidence: {peers: {file: peers.xlsx}}")))
+    assert run.returncode == 1
+    assert "when unpacked" in run.stderr
 
 
 def test_extends_depth(write):
