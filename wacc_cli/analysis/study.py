@@ -12,7 +12,6 @@ from wacc_cli.analysis.inputs import Input, inputs, is_input
 from wacc_cli.decision.loaded import LoadedDecision
 from wacc_cli.findings import Finding, Place, did_you_mean, listing, refusal, warning
 from wacc_cli.model.evaluation import Evaluator
-from wacc_cli.model.formula import names_in
 from wacc_cli.model.labels import ADOPTED, ALL, CASES, INHERITED, Context, address
 from wacc_cli.model.nodes import Call, Node, Values, beneath, terms_in, uses
 from wacc_cli.model.standard import breach, figures
@@ -66,10 +65,9 @@ class Study:
 
     def screening(self) -> list[str]:
         """The figures by which screens choose their rows. They choose only once."""
-        model, found = self.decision.model, set()
-        for table in filter(None, map(model.evidence.get, {x.table for x in self.columns()})):
-            for screen in table.screens:
-                found |= names_in(screen.formula) - {*table.columns, *table.computed}
+        model = self.decision.model
+        tables = filter(None, map(model.evidence.get, {x.table for x in self.columns()}))
+        found = {name for table in tables for name in table.screening_figures}
         return [name for name in model.figure_names if name in found]
 
     def split(self, moved: Iterable[Node]) -> tuple[list[Node], dict[Node, Scalar]]:

@@ -20,10 +20,8 @@ _MOST_RECOMPUTED = 30  # further changes are judged by what they feed, not by th
 
 def _in_screens(graph: Graph) -> list[Node | Absent]:
     """The figures that choose a table's rows, which no aggregate's own formula names."""
-    names: set[str] = set()
-    for table in filter(None, graph.model.evidence.values()):
-        named = set().union(*(names_in(screen.formula) for screen in table.screens))
-        names |= table.with_sources(named) - {*table.columns, *table.computed}
+    tables = filter(None, graph.model.evidence.values())
+    names = {name for table in tables for name in table.screening_figures}
     return [graph.figure(name, at) for name in names for at in graph.model.axes.contexts()]
 
 

@@ -127,6 +127,15 @@ class Evidence(NamedTuple):
     method: str = ""
     files: tuple[DataFile, ...] = ()
 
+    @property
+    def screened_by(self) -> set[str]:
+        """The columns and figures that the screens use, also by way of a computed column."""
+        return self.with_sources(name for s in self.screens for name in names_in(s.formula))
+
+    @property
+    def screening_figures(self) -> set[str]:
+        return self.screened_by - {*self.columns, *self.computed}
+
     def with_sources(self, names: Iterable[str]) -> set[str]:
         """The names, and those that the computed columns among them are made from."""
         found, waiting = set(), list(names)

@@ -7,7 +7,6 @@ from collections.abc import Mapping, Sequence
 from wacc_cli.decision.loaded import LoadedDecision
 from wacc_cli.findings import WaccError
 from wacc_cli.model.evidence import Selection
-from wacc_cli.model.formula import names_in
 from wacc_cli.model.graph import Graph
 from wacc_cli.model.labels import Context
 from wacc_cli.model.nodes import Node
@@ -53,8 +52,7 @@ def evidence_table(
         selection = graph.tables.selection(name, context)
         left_out = selection.left_out if isinstance(selection, Selection) else table.excluded
     every = [*table.columns[1:], *table.computed]
-    screened = [name for screen in table.screens for name in names_in(screen.formula)]
-    needed = table.with_sources(every if columns is None else [*columns, *screened])
+    needed = table.with_sources(every if columns is None else columns) | table.screened_by
     shown, rows = [column for column in every if column in needed], []
     for row in table.rows:
         cells = [row, *(_cell(graph, name, row, column, context) for column in shown)]
